@@ -1,0 +1,48 @@
+"""Bijecture: property-based conjecture testing for bijective combinatorics.
+
+pytest imports this package in every run of its environment, so the public names load on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from bijecture.interactive import check
+    from bijecture.reports.tables import load
+    from bijecture.strategies.core.cases import case
+    from bijecture.strategies.core.catalog import models
+    from bijecture.strategies.core.decorators import formula, mapping, model, statistic, submodel
+    from bijecture.strategies.core.errors import BijectureError
+
+__all__ = [
+    "BijectureError",
+    "case",
+    "check",
+    "formula",
+    "load",
+    "mapping",
+    "model",
+    "models",
+    "statistic",
+    "submodel",
+]
+
+_HOMES = {
+    "BijectureError": "strategies.core.errors",
+    "case": "strategies.core.cases",
+    "check": "interactive",
+    "load": "reports.tables",
+    "models": "strategies.core.catalog",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'bijecture' has no attribute {name!r}")
+    home = _HOMES.get(name, "strategies.core.decorators")
+    globals()[name] = getattr(import_module(f"bijecture.{home}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The bundled property files, and the Python that only they use."""

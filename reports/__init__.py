@@ -1,0 +1,1 @@
+"""The run record, and the tables and views that derive from it."""

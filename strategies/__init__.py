@@ -1,0 +1,1 @@
+"""Models, statistics and maps. Start reading at `core.model`, then `paper.callan`."""

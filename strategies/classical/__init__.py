@@ -1,0 +1,1 @@
+"""The classical families, with their standard statistics and maps."""

@@ -1,0 +1,178 @@
+"""Names: the bundled ones, and each property file's own on top of them."""
+
+from __future__ import annotations
+
+import pkgutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
+from functools import cache
+from importlib import import_module
+from typing import Any, TypeVar
+
+from .definitions import Definition, Map, Statistic
+from .errors import BijectureError, unknown
+from .model import Model
+from .reserved import RESERVED
+
+_FAMILIES = ("paper", "classical", "related")
+_Member = TypeVar("_Member", Statistic, Map)
+
+
+class Catalog:
+    """Models, statistics, maps and formulas by name."""
+
+    def __init__(self, parent: Catalog | None = None, *, redefinable: bool = False) -> None:
+        self.parent = parent
+        self.redefinable = redefinable
+        self.own: dict[str, Model | Definition] = {}
+
+    def add(self, entry: Model | Definition) -> None:
+        # A formula and a model are never looked up in the same place, so they may share a name.
+        key = f"{entry.name}()" if type(entry) is Definition else entry.name
+        if key in self.own and not self.redefinable:
+            raise BijectureError(f"{entry.name} is defined twice; rename one of the definitions")
+        if not entry.bundled and key in RESERVED:
+            raise BijectureError(f"{entry.name} is already defined by Bijecture; rename yours")
+        self.own[key] = entry
+
+    def entries(self) -> dict[str, Model | Definition]:
+        if self.parent is None:
+            return dict(self.own)
+        # A model of the user's hides a bundled namesake together with all that refers to it.
+        return {
+            key: entry
+            for key, entry in self.parent.entries().items()
+            if not any(name in self.own for name in _models_named_by(entry))
+        } | self.own
+
+    def _all(self, kind: type) -> dict[str, Any]:
+        return {entry.name: entry for entry in self.entries().values() if type(entry) is kind}
+
+    @property
+    def models(self) -> dict[str, Model]:
+        return self._all(Model)
+
+    @property
+    def statistics(self) -> dict[str, Statistic]:
+        return self._all(Statistic)
+
+    @property
+    def maps(self) -> dict[str, Map]:
+        return self._all(Map)
+
+    @property
+    def formulas(self) -> dict[str, Definition]:
+        return self._all(Definition)
+
+    def model(self, name: str) -> Model:
+        found = self.own.get(name)
+        if isinstance(found, Model):
+            return found
+        if name not in (known := self.models):
+            raise unknown("model", name, known)
+        return known[name]
+
+    def statistics_of(self, model: str) -> dict[str, Statistic]:
+        """A model's statistics by short name, with those of the model it was cut out of."""
+        return self._members(self.statistics, model)
+
+    def maps_of(self, model: str) -> dict[str, Map]:
+        """The maps from a model by short name, with those of the model it was cut out of."""
+        return self._members(self.maps, model)
+
+    def _members(self, among: dict[str, _Member], model: str) -> dict[str, _Member]:
+        parent = self.model(model).parent
+        inherited = self._members(among, parent.name) if parent else {}
+        return {short: replace(found, model=model) for short, found in inherited.items()} | {
+            name.partition(".")[2]: found for name, found in among.items() if found.model == model
+        }
+
+    def statistic(self, name: str) -> Statistic:
+        model, _, short = name.partition(".")
+        if model in self.models and short in (found := self.statistics_of(model)):
+            return found[short]
+        if name in self.maps:
+            raise BijectureError(f"{name} is a map, but a statistic is needed here")
+        raise unknown("statistic", name, self.statistics)
+
+    def map(self, name: str) -> Map:
+        model, _, short = name.partition(".")
+        if model in self.models and short in (found := self.maps_of(model)):
+            return found[short]
+        if name in self.statistics:
+            raise BijectureError(f"{name} is a statistic, but a map is needed here")
+        raise unknown("map", name, self.maps)
+
+    def validate(self) -> None:
+        """Check the models that definitions name; a model may be defined after its statistics."""
+        known = self.models
+        for entry in self.own.values():
+            for name in _models_named_by(entry):
+                if name not in known:
+                    raise BijectureError(f"{entry.name}: {unknown('model', name, known)}")
+
+
+def _models_named_by(entry: Model | Definition) -> tuple[str, ...]:
+    if isinstance(entry, Map):
+        return entry.model, entry.target
+    return (entry.model,) if isinstance(entry, Statistic) else ()
+
+
+BUNDLED = Catalog()
+# Definitions made outside any property file; running a notebook cell again replaces them.
+INTERACTIVE = Catalog(BUNDLED, redefinable=True)
+_current = ContextVar("catalog", default=INTERACTIVE)
+
+
+@cache
+def bundled() -> Catalog:
+    """The bundled names. Every module of a family is imported, so a new one needs no listing."""
+    for family in _FAMILIES:
+        package = import_module(f"bijecture.strategies.{family}")
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            import_module(module.name)
+    return BUNDLED
+
+
+def current() -> Catalog:
+    """The names in view: those of the property file at work, or else the interactive ones."""
+    bundled()
+    return _current.get()
+
+
+@contextmanager
+def viewing(catalog: Catalog) -> Iterator[None]:
+    token = _current.set(catalog)
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+class _NoSuchModel(KeyError):
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class _Models(Mapping[str, Model]):
+    """Every model in view, by name."""
+
+    def __getitem__(self, name: str) -> Model:
+        try:
+            return current().model(name)
+        except BijectureError as error:
+            raise _NoSuchModel(error) from None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(sorted(current().models))
+
+    def __len__(self) -> int:
+        return len(current().models)
+
+    def __repr__(self) -> str:
+        return f"<models: {', '.join(self)}>"
+
+
+models: Mapping[str, Model] = _Models()

@@ -1,0 +1,56 @@
+"""Statistics, maps and formulas: plain functions with what the harness must know about them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from .errors import BijectureError
+from .sizes import Size
+
+SizeRule = Callable[..., int | Size] | Literal["varies"] | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Definition:
+    name: str
+    function: Callable[..., Any]
+    bundled: bool
+
+    @property
+    def summary(self) -> str:
+        """The first paragraph of the docstring, on one line."""
+        return first_paragraph(self.function.__doc__)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Statistic(Definition):
+    model: str
+    compiled: bool = False
+    marks: Callable[[Any], Iterable[Any]] | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Map(Definition):
+    model: str
+    target: str
+    size: SizeRule = None
+    defined: Callable[..., bool] | None = None
+
+    def applies(self, size: Size) -> bool:
+        return self.defined is None or bool(self.defined(*size))
+
+    def image_size(self, size: Size) -> Size | None:
+        """The size of the images, or None where it varies from object to object."""
+        if self.size is None:
+            return size
+        if isinstance(self.size, str):
+            return None
+        found = self.size(*size)
+        parts = tuple(found) if isinstance(found, tuple | list) else (found,)
+        if not all(isinstance(part, int) for part in parts):
+            raise BijectureError(f"size= of {self.name} returned {found!r}, not whole numbers")
+        return parts
+
+
+def first_paragraph(doc: str | None) -> str:
+    return " ".join((doc or "").strip().split("\n\n")[0].split())

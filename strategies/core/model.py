@@ -1,0 +1,234 @@
+"""A model: a family of finite sets of objects, one set for each size."""
+
+from __future__ import annotations
+
+import ast
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import islice
+from random import Random
+from typing import TYPE_CHECKING, Any
+
+from .errors import BijectureError, LimitError, NotationError, abridged, typographic_quotes
+from .sizes import Size, size_text, sizes_up_to
+from .values import freeze
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+# How many objects of one size are listed in memory where a model lacks a hook.
+LISTING_LIMIT = 2_000_000
+# How many objects are looked through to find the size of an object, or an object by its notation.
+SEARCH_LIMIT = 200_000
+_SEARCHED_TOTAL = 60
+
+# What a bundled hook raises when it is handed something of the wrong shape.
+_WRONG_SHAPE = (TypeError, ValueError, IndexError, KeyError, AttributeError)
+
+
+@dataclass(frozen=True)
+class Hooks:
+    """What a model can do besides enumerating. docs/python-api.md describes each hook."""
+
+    contains: Callable[..., bool] | None = None
+    count: Callable[..., int] | None = None
+    sample: Callable[..., Any] | None = None
+    extreme: Callable[..., Any] | None = None
+    shrink: Callable[[Any], Iterable[Any]] | None = None
+    shard: Callable[..., Iterable[Any]] | None = None
+    size_of: Callable[[Any], int | Size] | None = None
+    parse: Callable[[str], Any] | None = None
+    format: Callable[[Any], str] | None = None
+    draw: Callable[[Any], Any] | None = None
+
+
+@dataclass(eq=False, repr=False)
+class Model:
+    """A family of objects. Where a hook is missing, its method works from the enumerator."""
+
+    name: str
+    parameters: tuple[str, ...]
+    enumerator: Callable[..., Iterable[Any]]
+    hooks: Hooks
+    bundled: bool = False
+    parent: Model | None = None
+    doc: str = ""
+
+    def __repr__(self) -> str:
+        return f"<model {self.name}({', '.join(self.parameters)})>"
+
+    def objects(self, *size: int) -> Iterator[Any]:
+        """Every object of the size, lazily and in a fixed order."""
+        return (self.present(freeze(obj)) for obj in self.enumerator(*self.checked_size(size)))
+
+    def count(self, *size: int) -> int:
+        """The exact number of objects of the size."""
+        size = self.checked_size(size)
+        if self.hooks.count:
+            return operator.index(self.hooks.count(*size))
+        return len(self.listing(size))
+
+    def contains(self, obj: Any, *size: int) -> bool:
+        """Whether this is an object of the size."""
+        try:
+            frozen = freeze(obj)
+        except BijectureError:
+            return False
+        return self.has(frozen, self.checked_size(size))
+
+    def sample(self, rng: Random, *size: int) -> Any:
+        """An exactly uniform random object of the size."""
+        size = self.checked_size(size)
+        if self.is_empty(size):
+            raise BijectureError(f"{self.name} has no object of size {size_text(size)}")
+        if self.hooks.sample:
+            return self.present(freeze(self.hooks.sample(rng, *size)))
+        listing = self.listing(size)
+        return self.present(next(islice(listing, rng.randrange(len(listing)), None)))
+
+    def strategy(self, *size: int, min_size: int = 0, max_size: int = 20) -> SearchStrategy[Any]:
+        """A Hypothesis strategy for one size, or else for a range of total sizes."""
+        from .generation import objects_of
+
+        return objects_of(self, size, min_size, max_size).map(self.present)
+
+    def format(self, obj: Any) -> str:
+        """The object in the model's notation."""
+        return str(self.hooks.format(obj)) if self.hooks.format else repr(obj)
+
+    def parse(self, text: str) -> Any:
+        """The object that the text denotes; a text that denotes none is a `ValueError`."""
+        return self.present(self.read(text)[0])
+
+    @property
+    def statistics(self) -> Mapping[str, Callable[[Any], Any]]:
+        """The model's statistics by their short names, as plain functions."""
+        from .catalog import current
+
+        return {name: s.function for name, s in current().statistics_of(self.name).items()}
+
+    @property
+    def maps(self) -> Mapping[str, Callable[[Any], Any]]:
+        """The maps from this model by their short names."""
+        from .catalog import current
+
+        catalog = current()
+
+        def presenting(function: Callable[[Any], Any], target: Model) -> Callable[[Any], Any]:
+            return lambda obj: target.present(freeze(function(obj)))
+
+        return {
+            name: presenting(found.function, catalog.model(found.target))
+            for name, found in catalog.maps_of(self.name).items()
+        }
+
+    # The rest serves the harness and is not part of the public interface.
+
+    def checked_size(self, size: tuple[Any, ...]) -> Size:
+        whole = all(hasattr(part, "__index__") and part >= 0 for part in size)
+        if len(size) != len(self.parameters) or not whole:
+            raise BijectureError(
+                f"the size of {self.name} is {','.join(self.parameters)}, in whole numbers"
+                f" from 0 up; got {size_text(size) or 'none'}"
+            )
+        return tuple(map(operator.index, size))
+
+    def has(self, obj: Any, size: Size) -> bool:
+        """Membership of a hashable object, without the checks on arguments."""
+        if self.hooks.contains is None:
+            return obj in self.listing(size)
+        try:
+            return bool(self.hooks.contains(obj, *size))
+        except _WRONG_SHAPE:
+            if self.bundled:
+                return False
+            raise
+
+    def is_empty(self, size: Size) -> bool:
+        if self.hooks.count:
+            return not self.hooks.count(*size)
+        return not self.hooks.sample and not self.listing(size)
+
+    def is_within(self, other: Model) -> bool:
+        """Whether this is the other model, or was cut out of it by predicates."""
+        return self is other or (self.parent is not None and self.parent.is_within(other))
+
+    def listing(self, size: Size) -> Mapping[Any, None]:
+        """The objects of a size as an ordered set."""
+        return _listing(self, size)
+
+    def size_of(self, obj: Any) -> Size | None:
+        """The size at which this is an object, or None if none is found."""
+        if self.hooks.size_of:
+            try:
+                found = self.hooks.size_of(obj)
+            except _WRONG_SHAPE:
+                return None
+            size = found if isinstance(found, tuple) else (found,)
+            return size if min(size) >= 0 and self.has(obj, size) else None
+        if self.hooks.contains:
+            sizes = sizes_up_to(400 // len(self.parameters) ** 2, len(self.parameters))
+            return next((size for size in sizes if self.has(obj, size)), None)
+        return next((size for other, size in self._small_objects() if other == obj), None)
+
+    def read(self, text: str, size: Size | None = None) -> tuple[Any, Size]:
+        """The object that a text denotes, with its size."""
+        text = text.strip()
+        problem = ""
+        if self.hooks.parse or not self.hooks.format:
+            try:
+                obj = freeze((self.hooks.parse or _literal)(text))
+            except (*_WRONG_SHAPE, SyntaxError, RecursionError, MemoryError) as error:
+                problem = str(error) if self.hooks.parse else ""
+            else:
+                found = size if size and self.has(obj, size) else self.size_of(obj)
+                if found is not None:
+                    return obj, found
+        if not self.hooks.parse:
+            squeezed = "".join(text.split())
+            for obj, found in self._small_objects(size):
+                if "".join(self.format(obj).split()) == squeezed:
+                    return obj, found
+        problem = typographic_quotes(text) or problem or self._not_found()
+        raise NotationError(f"{abridged(text)!r} is no object of {self.name}: {problem}")
+
+    def present(self, obj: Any) -> Any:
+        """An equal object that draws itself in a notebook."""
+        return self._self_drawing(obj) if type(obj) is tuple else obj
+
+    @cached_property
+    def _self_drawing(self) -> type:
+        def svg(obj: Any) -> str | None:
+            from .notebook import svg_of
+
+            return svg_of(self, obj)
+
+        members = {"__slots__": (), "_repr_svg_": svg, "__reduce__": lambda o: (tuple, (list(o),))}
+        return type(self.name, (tuple,), members)
+
+    def _not_found(self) -> str:
+        if self.hooks.contains or self.hooks.size_of:
+            return "it does not meet the model's definition"
+        return f"it is not among the model's first {SEARCH_LIMIT:,} objects"
+
+    def _small_objects(self, only: Size | None = None) -> Iterator[tuple[Any, Size]]:
+        sizes = [only] if only else sizes_up_to(_SEARCHED_TOTAL, len(self.parameters))
+        pairs = ((freeze(obj), size) for size in sizes for obj in self.enumerator(*size))
+        return islice(pairs, LISTING_LIMIT if only else SEARCH_LIMIT)
+
+
+def _literal(text: str) -> Any:
+    return ast.literal_eval(text.replace("frozenset()", "set()").replace("frozenset(", "("))
+
+
+@lru_cache(maxsize=4)
+def _listing(model: Model, size: Size) -> dict[Any, None]:
+    objects = [freeze(obj) for obj in islice(model.enumerator(*size), LISTING_LIMIT + 1)]
+    if len(objects) > LISTING_LIMIT:
+        raise LimitError(
+            f"{model.name} has more than {LISTING_LIMIT:,} objects of size {size_text(size)},"
+            " too many to list; give @model the hooks contains= and count="
+        )
+    return dict.fromkeys(objects)

@@ -1,0 +1,10 @@
+"""How objects show themselves in Jupyter."""
+
+from typing import Any
+
+from .model import Model
+
+
+def svg_of(model: Model, obj: Any) -> str | None:
+    """The object's picture; None makes a notebook print the object as text."""
+    return None

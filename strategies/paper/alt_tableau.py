@@ -1,0 +1,122 @@
+"""Rectangular alternative tableaux and their two weights (Sections 2.2 and 3.1 of the paper).
+
+An object is (rows from the top, number of columns): `..</v..` is (("..<", "v.."), 3). The number
+of columns is kept so that a tableau without rows knows its size.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import repeat
+from random import Random
+
+from ..core.decorators import model, statistic
+from ..tools.counting import barred_count
+from ..tools.enumeration import Paths
+from .rows import (
+    Columns,
+    Rows,
+    arrow_masks,
+    points_at_empty_cells,
+    random_rows,
+    read_rows,
+    row_text,
+    subsets,
+)
+
+Tableau = tuple[Rows, int]
+_State = tuple[int, Columns, int]  # rows to fill, open columns, width
+
+_LONGEST_SIDE = 100_000
+
+
+def size_of(tableau: Tableau) -> tuple[int, int]:
+    return len(tableau[0]), tableau[1]
+
+
+def contains(tableau: Tableau, n: int, k: int) -> bool:
+    rows, width = tableau
+    return len(rows) == n and width == k and points_at_empty_cells(rows, k)
+
+
+def _next_rows(state: _State) -> Iterator[tuple[str, _State]]:
+    remaining, columns, width = state
+    if remaining:
+        for downs, still_open in subsets(columns):
+            lefts = [column for column in still_open if not downs or column < downs[0]]
+            for left in (None, *lefts):
+                yield row_text(width, left, downs), (remaining - 1, still_open, width)
+
+
+_fillings = Paths(_next_rows, lambda state: barred_count(state[0], len(state[1])))
+
+
+def shard(index: int, shards: int, n: int, k: int) -> Iterator[Tableau]:
+    return zip(_fillings.words((n, tuple(range(k)), k), index, shards), repeat(k))
+
+
+def sample(rng: Random, n: int, k: int) -> Tableau:
+    return tuple([row_text(k + 1, *row)[1:] for row in random_rows(rng, n, k)]), k
+
+
+def notation(tableau: Tableau) -> str:
+    rows, width = tableau
+    return "/".join(rows) if rows and width else f"{len(rows)}x{width}"
+
+
+def parse(text: str) -> Tableau:
+    if sides := re.fullmatch(r"([0-9]+)\s*[xX×]\s*([0-9]+)", text):
+        n, k = map(int, sides.groups())
+        if (n and k) or n + k > _LONGEST_SIDE:
+            raise ValueError(f"NxK is for a tableau without cells, with sides to {_LONGEST_SIDE:,}")
+        return ("",) * n, k
+    rows = read_rows(text)
+    return rows, len(rows[0])
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=barred_count,
+    sample=sample,
+    shard=shard,
+    size_of=size_of,
+    parse=parse,
+    format=notation,
+)
+def alt_tableau(n: int, k: int) -> Iterator[Tableau]:
+    """Alternative tableaux: n × k grids whose left and down arrows point at empty cells only."""
+    return shard(0, 1, n, k)
+
+
+@statistic("alt_tableau")
+def stair(tableau: Tableau) -> int:
+    """Left arrows further left than all above them, down to the first row without one.
+
+    >>> stair(parse(".....</.....</...<../.v.v../<...../..<.../<.v..."))
+    2
+    """
+    rows, leftmost = tableau
+    steps = 0
+    for row in rows:
+        column = row.find("<")
+        if column < 0:
+            break
+        if column < leftmost:
+            leftmost = column
+            steps += 1
+    return steps
+
+
+@statistic("alt_tableau")
+def left(tableau: Tableau) -> int:
+    """Columns that hold a left arrow and no down arrow.
+
+    >>> left(parse("./<"))
+    1
+    """
+    with_left = with_down = 0
+    for row in tableau[0]:
+        lefts, downs = arrow_masks(row)
+        with_left |= lefts
+        with_down |= downs
+    return (with_left & ~with_down).bit_count()

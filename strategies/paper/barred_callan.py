@@ -1,0 +1,121 @@
+"""Barred Callan sequences, and their translation to double Callan permutations (Section 2.1).
+
+An object is (pairs before the bar, pairs after it, the extra pair). A pair is (blue block,
+red block), and only the blocks of the extra pair may be empty. In the notation
+`(6;2,1)|(3,2;4)(5,*;*)` the stars mark the extra pair.
+"""
+
+import re
+from collections.abc import Iterator
+from random import Random
+
+from ..core.decorators import mapping, model, statistic
+from ..tools.counting import barred_count
+from ..tools.notation import tokens
+from ..tools.words import count_minima
+from .arrangements import Arrangement, Block, Blocks, paired, random_pair, splits_letters
+from .callan import Callan
+
+Pair = tuple[Block, Block]
+Barred = tuple[tuple[Pair, ...], tuple[Pair, ...], Pair]
+
+_EXAMPLE = "(3;2,1)|(2;3)(1,*;*)"
+
+
+def _colours(barred: Barred) -> tuple[Blocks, Blocks]:
+    """The red blocks and the blue blocks, without an empty extra one."""
+    before, after, (extra_blue, extra_red) = barred
+    reds = [red for _, red in before + after] + [extra_red] * (extra_red != ())
+    blues = [blue for blue, _ in before + after] + [extra_blue] * (extra_blue != ())
+    return tuple(reds), tuple(blues)
+
+
+def size_of(barred: Barred) -> tuple[int, int]:
+    reds, blues = _colours(barred)
+    return sum(map(len, reds)), sum(map(len, blues))
+
+
+def contains(barred: Barred, n: int, k: int) -> bool:
+    reds, blues = _colours(barred)
+    return splits_letters(reds, n) and splits_letters(blues, k)
+
+
+def _bars(blue: Arrangement, red: Arrangement) -> list[Barred]:
+    pairs, extra = tuple(zip(blue[0], red[0])), (blue[1], red[1])
+    return [(pairs[:bar], pairs[bar:], extra) for bar in range(len(pairs) + 1)]
+
+
+def shard(index: int, shards: int, n: int, k: int) -> Iterator[Barred]:
+    for blue, red in paired(index, shards, n, k):
+        yield from _bars(blue, red)
+
+
+def sample(rng: Random, n: int, k: int) -> Barred:
+    blue, red, bar = random_pair(rng, n, k)
+    return _bars(blue, red)[bar]
+
+
+def notation(barred: Barred) -> str:
+    def written(pair: Pair, *star: str) -> str:
+        return f"({';'.join(','.join([*map(str, block), *star]) for block in pair)})"
+
+    before, after, extra = barred
+    return "".join([*map(written, before), "|", *map(written, after), written(extra, "*")])
+
+
+def parse(text: str) -> Barred:
+    def pair(token: str) -> Pair:
+        halves = (map(int, re.findall("[0-9]+", half)) for half in token.split(";"))
+        blue, red = (tuple(sorted(half, reverse=True)) for half in halves)
+        return blue, red
+
+    parts = tokens(text, r"\||\([0-9*,\s]*;[0-9*,\s]*\)", _EXAMPLE)
+    if parts.count("|") != 1 or text.count("*") != 2 or not re.search(r"\*.*;.*\*", parts[-1]):
+        raise ValueError(f"it needs one bar, and the starred pair last, like {_EXAMPLE}")
+    bar = parts.index("|")
+    return tuple(map(pair, parts[:bar])), tuple(map(pair, parts[bar + 1 : -1])), pair(parts[-1])
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=barred_count,
+    sample=sample,
+    shard=shard,
+    size_of=size_of,
+    parse=parse,
+    format=notation,
+)
+def barred_callan(n: int, k: int) -> Iterator[Barred]:
+    """Barred Callan sequences: ordered pairs of a blue and a red block, with a bar among them.
+
+    The letters in no such pair form the extra pair, which comes last.
+    """
+    return shard(0, 1, n, k)
+
+
+@statistic("barred_callan")
+def lr(barred: Barred) -> int:
+    """Left-to-right minima among the least blue letters of the pairs before the bar."""
+    return count_minima([blue[-1] for blue, _ in barred[0]])
+
+
+@mapping("callan", "barred_callan")
+def to_barred(callan: Callan) -> Barred:
+    """The Callan pairs of S1, the bar, those of S2 from right to left, and the extra blocks."""
+    s1, s2 = callan
+    extra = (s1[-1] if len(s1) % 2 else (), s2[-1] if len(s2) % 2 else ())
+    return tuple(zip(s1[::2], s1[1::2])), tuple(zip(s2[1::2], s2[::2]))[::-1], extra
+
+
+@mapping("barred_callan", "callan")
+def to_callan(barred: Barred) -> Callan:
+    """The inverse of `callan.to_barred`."""
+    before, after, (extra_blue, extra_red) = barred
+    s1 = [block for pair in before for block in pair]
+    s2 = [block for pair in after for block in pair][::-1]
+    if extra_blue:
+        s1.append(extra_blue)
+    if extra_red:
+        s2.append(extra_red)
+    return tuple(s1), tuple(s2)

@@ -1,0 +1,163 @@
+"""Double Callan permutations and their three weights (Section 2.1 of the paper).
+
+An object is a pair (S1, S2). Each string is a tuple of its one-colour blocks, and each block is
+a decreasing tuple. S1 starts with a blue block, S2 with a red one, and colours alternate, so
+`b6 r7 r6 b5 | r4 b4` is (((6,), (7, 6), (5,)), ((4,), (4,))).
+"""
+
+from collections.abc import Iterator
+from itertools import groupby
+from random import Random
+from sys import maxsize
+
+from ..core.decorators import model, statistic
+from ..tools.counting import barred_count
+from ..tools.notation import tokens
+from .arrangements import Arrangement, Blocks, paired, random_pair, splits_letters
+
+Callan = tuple[Blocks, Blocks]
+Letter = tuple[str, int]  # "b" or "r", and a number
+
+_EXAMPLE = "b6 r7 r6 b5 | r4 b4"
+
+
+def size_of(callan: Callan) -> tuple[int, int]:
+    s1, s2 = callan
+    return sum(map(len, s1[1::2] + s2[::2])), sum(map(len, s1[::2] + s2[1::2]))
+
+
+def contains(callan: Callan, n: int, k: int) -> bool:
+    s1, s2 = callan
+    return splits_letters(s1[1::2] + s2[::2], n) and splits_letters(s1[::2] + s2[1::2], k)
+
+
+def _cuts(blue: Arrangement, red: Arrangement) -> list[Callan]:
+    """Each way to give the first few Callan pairs to S1 and the others to S2."""
+    (blues, extra_blue), (reds, extra_red) = blue, red
+    blocks = [*blues, *reds]
+    blocks[::2], blocks[1::2] = blues, reds
+    s1 = tuple(blocks)
+    blocks[::2], blocks[1::2] = reds, blues
+    s2 = (*blocks, extra_red) if extra_red else tuple(blocks)
+    end = (extra_blue,) if extra_blue else ()
+    return [(s1[:cut] + end, s2[cut:]) for cut in range(0, len(s1) + 1, 2)]
+
+
+def shard(index: int, shards: int, n: int, k: int) -> Iterator[Callan]:
+    for blue, red in paired(index, shards, n, k):
+        yield from _cuts(blue, red)
+
+
+def sample(rng: Random, n: int, k: int) -> Callan:
+    blue, red, cut = random_pair(rng, n, k)
+    return _cuts(blue, red)[cut]
+
+
+def letters(callan: Callan) -> tuple[list[Letter], list[Letter]]:
+    """The two strings, letter by letter."""
+    first, second = (
+        [(colours[i % 2], number) for i, block in enumerate(string) for number in block]
+        for string, colours in zip(callan, ("br", "rb"), strict=True)
+    )
+    return first, second
+
+
+def blocks_of(string: list[Letter]) -> Blocks:
+    """The runs of one colour in a string of letters."""
+    runs = groupby(string, key=lambda letter: letter[0])
+    return tuple([tuple([number for _, number in run]) for _, run in runs])
+
+
+def notation(callan: Callan) -> str:
+    s1, s2 = ([f"{colour}{number}" for colour, number in string] for string in letters(callan))
+    return " ".join([*s1, "|", *s2])
+
+
+def parse(text: str) -> Callan:
+    if text.count("|") != 1:
+        raise ValueError(f"it needs one | between its two strings, like {_EXAMPLE}")
+    s1, s2 = (
+        [(token[0], int(token[1:])) for token in tokens(half, r"[br]\s*[0-9]+", _EXAMPLE)]
+        for half in text.lower().split("|")
+    )
+    if (s1 and s1[0][0] != "b") or (s2 and s2[0][0] != "r"):
+        raise ValueError("the first string must start blue and the second red")
+    return blocks_of(s1), blocks_of(s2)
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=barred_count,
+    sample=sample,
+    shard=shard,
+    size_of=size_of,
+    parse=parse,
+    format=notation,
+)
+def callan(n: int, k: int) -> Iterator[Callan]:
+    """Double Callan permutations: two strings that share n red and k blue letters.
+
+    The first starts blue, the second red, and every run of one colour decreases.
+    """
+    return shard(0, 1, n, k)
+
+
+@statistic("callan")
+def lr(callan: Callan) -> int:
+    """Left-to-right minima among the least letters of the ordinary blue blocks of S1.
+
+    >>> lr(parse("b6 r7 r6 b5 b1 r3 r1 b3 r2 | r4 b4 r5 b2"))
+    2
+    """
+    least, minima = maxsize, 0
+    for block in callan[0][:-1:2]:  # a blue block that ends S1 is the extra one
+        if block[-1] < least:
+            least = block[-1]
+            minima += 1
+    return minima
+
+
+@statistic("callan")
+def br(callan: Callan) -> int:
+    """Marked blue letters: going down from red n until the letter that opens S2, mark the blue
+    letter just before the red one whenever it is smaller than all marked so far.
+
+    >>> br(parse("b6 r7 r6 b5 b1 r3 r1 b3 r2 | r4 b4 r5 b2"))
+    2
+    """
+    s1, s2 = callan
+    stop = s2[0][0] if s2 else 0
+    # Only the first letter of a red block follows a blue letter.
+    steps = []
+    for i in range(1, len(s1), 2):
+        if s1[i][0] > stop:
+            steps.append((s1[i][0], s1[i - 1][-1]))
+    for i in range(2, len(s2), 2):
+        if s2[i][0] > stop:
+            steps.append((s2[i][0], s2[i - 1][-1]))
+    steps.sort(reverse=True)
+    last_marked, marked = maxsize, 0
+    for _, blue in steps:
+        if blue < last_marked:
+            last_marked = blue
+            marked += 1
+    return marked
+
+
+@statistic("callan")
+def rl(callan: Callan) -> int:
+    """Right-to-left maxima among the greatest letters of the blue blocks of S1 b0 S2 r0, less one.
+
+    >>> rl(parse("b6 r2 r1 b4 r4 b5 | r7 r6 b3 b2 r5 r3 b1"))
+    3
+    """
+    s1, s2 = callan
+    # Blue 0 joins the extra block, or else stands alone.
+    blues = s1[::2] + s2[1::2] if len(s1) % 2 else s1[::2] + ((0,),) + s2[1::2]
+    greatest, maxima = -1, 0
+    for block in blues[::-1]:
+        if block[0] > greatest:
+            greatest = block[0]
+            maxima += 1
+    return maxima - 1

@@ -1,0 +1,163 @@
+"""Permutations with a prescribed excedance set, and the map ψ (Section 4.1 of the paper).
+
+An object of size (n, k) is a permutation of 1..n+k+1 as a tuple. Its first n entries are the
+head, and the others the tail.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache, partial
+from itertools import chain, combinations, islice
+from math import prod
+from operator import gt
+from random import Random
+
+from ..core.cases import case
+from ..core.decorators import mapping, model, statistic
+from ..tools.enumeration import replayable, rows_in, window
+from ..tools.notation import integers_text, read_integers
+from ..tools.words import standardize
+
+Permutation = tuple[int, ...]
+
+
+def size_of(p: Permutation) -> tuple[int, int]:
+    n = sum(map(gt, p, range(1, len(p) + 1)))
+    return n, len(p) - 1 - n
+
+
+def contains(p: Permutation, n: int, k: int) -> bool:
+    places = list(range(1, n + k + 2))
+    exceeds = list(map(gt, p, places))
+    return sorted(p) == places and exceeds == [True] * n + [False] * (k + 1) and isinstance(p, tuple)
+
+
+def _head_places(value: int, smaller_in_head: int, n: int) -> int:
+    """Places left for a value of the head, once the smaller ones there are placed."""
+    return min(value - 1, n) - smaller_in_head
+
+
+def _tail_places(value: int, smaller_in_head: int, n: int) -> int:
+    """Places left for a value of the tail, once the larger ones there are placed."""
+    return min(value, n + 1) - smaller_in_head
+
+
+@lru_cache(maxsize=16)
+def _ways(n: int, k: int) -> list[list[int]]:
+    """At [h][t]: the ways to go on once the smallest values gave h to the head and t to the tail."""
+    ways = [[0] * (k + 3) for _ in range(n + 2)]
+    for h in range(n, -1, -1):
+        for t in range(k + 1, -1, -1):
+            to_head = _head_places(h + t + 1, h, n) * ways[h + 1][t]
+            to_tail = _tail_places(h + t + 1, h, n) * ways[h][t + 1]
+            ways[h][t] = 1 if (h, t) == (n, k + 1) else to_head + to_tail
+    return ways
+
+
+def count(n: int, k: int) -> int:
+    return _ways(n, k)[0][0]
+
+
+def _heads(values: Permutation) -> Iterator[Permutation]:
+    """The orders of increasing values in which each exceeds its place."""
+    if not values:
+        yield ()
+    for i, value in enumerate(values):
+        if value > len(values):
+            for rest in _heads(values[:i] + values[i + 1 :]):
+                yield *rest, value
+
+
+def _tails(values: Permutation, place: int) -> Iterator[Permutation]:
+    """The orders of increasing values, from a place on, in which none exceeds its place."""
+    if not values:
+        yield ()
+    for i, value in enumerate(values):
+        if value <= place:
+            for rest in _tails(values[:i] + values[i + 1 :], place + 1):
+                yield value, *rest
+
+
+def _runs(index: int, shards: int, n: int, k: int) -> Iterator[Iterator[Permutation]]:
+    ranks, first_rank = window(count(n, k), index, shards), 0
+    for head in combinations(range(2, n + k + 2), n):
+        tail = tuple([value for value in range(1, n + k + 2) if value not in head])
+        heads = prod([_head_places(value, h, n) for h, value in enumerate(head)])
+        tails = prod([_tail_places(value, value - 1 - t, n) for t, value in enumerate(tail)])
+        if own := rows_in(ranks, first_rank, heads, tails):
+            endings = replayable(partial(_tails, tail, n + 1), tails)
+            for _, start in zip(own, islice(_heads(head), own.start, None)):
+                yield map(start.__add__, endings)
+        first_rank += heads * tails
+
+
+def shard(index: int, shards: int, n: int, k: int) -> Iterator[Permutation]:
+    return chain.from_iterable(_runs(index, shards, n, k))
+
+
+def sample(rng: Random, n: int, k: int) -> Permutation:
+    ways = _ways(n, k)
+    head: list[int] = []
+    tail: list[int] = []
+    for value in range(1, n + k + 2):
+        h, t = len(head), len(tail)
+        in_head = rng.randrange(ways[h][t]) < _head_places(value, h, n) * ways[h + 1][t]
+        (head if in_head else tail).append(value)
+    p = [0] * (n + k + 1)
+    free = list(range(n))
+    for h, value in enumerate(head):
+        p[free.pop(rng.randrange(_head_places(value, h, n)))] = value
+    free = list(range(n + k, n - 1, -1))
+    for t in range(k, -1, -1):
+        p[free.pop(rng.randrange(_tail_places(tail[t], tail[t] - 1 - t, n)))] = tail[t]
+    return tuple(p)
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=count,
+    sample=sample,
+    shard=shard,
+    size_of=size_of,
+    parse=read_integers,
+    format=integers_text,
+)
+def excedance(n: int, k: int) -> Iterator[Permutation]:
+    """Permutations p of 1..n+k+1 with p(i) > i exactly for i = 1..n."""
+    return shard(0, 1, n, k)
+
+
+@statistic("excedance")
+def lr(p: Permutation) -> int:
+    """Left-to-right minima of p(n+1), ..., p(n+k+1), less one.
+
+    >>> lr((7, 5, 3, 2, 4, 6, 1))
+    2
+    """
+    n = 0
+    while p[n] > n + 1:
+        n += 1
+    least, later_minima = p[n], 0
+    for value in p[n:]:
+        if value < least:
+            least = value
+            later_minima += 1
+    return later_minima
+
+
+@mapping("excedance", "excedance", size="varies", defined=lambda n, k: k >= 1)
+def psi(p: Permutation) -> Permutation:
+    """The map ψ, which removes the largest value and lowers k by one."""
+    last = len(p)
+    if size_of(p)[1] == 0:
+        raise ValueError("psi needs k >= 1")
+    a, b = p.index(last) + 1, p[-1]
+    if a == last:
+        case("1")
+        return p[:-1]
+    if b > a:
+        case("2")
+        return (*p[: a - 1], b, *p[a:-1])
+    case("3")
+    dropped = {a, *(i for i in range(b, a) if p[i - 1] == i + 1)}
+    return standardize([p[i - 1] for i in range(1, last) if i not in dropped])

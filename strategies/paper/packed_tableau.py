@@ -1,0 +1,148 @@
+"""Packed alternative tableaux: weights, involution and reflection (Sections 3.1 and 5.1).
+
+An object is the tuple of its n + 1 rows from the top, each a string of k + 1 cells.
+"""
+
+from collections.abc import Iterator
+from random import Random
+
+from ..core.decorators import mapping, model, statistic
+from ..tools.counting import barred_count
+from ..tools.enumeration import Paths
+from .alt_tableau import Tableau
+from .rows import (
+    Columns,
+    Rows,
+    arrow_masks,
+    points_at_empty_cells,
+    random_rows,
+    read_rows,
+    row_text,
+    subsets,
+)
+
+_State = tuple[int, Columns, int]  # rows to fill, columns that lack their `v`, width
+
+_SWAP_ARROWS = str.maketrans("<v", "v<")
+
+
+def size_of(packed: Rows) -> tuple[int, int]:
+    return len(packed) - 1, len(packed[0]) - 1
+
+
+def contains(packed: Rows, n: int, k: int) -> bool:
+    if len(packed) != n + 1 or not points_at_empty_cells(packed, k + 1):
+        return False
+    # No row can have two `<` and no column two `v` by now, so it is enough to count them.
+    cells = "".join(packed)
+    in_place = "<" not in packed[-1] and "v" not in cells[:: k + 1]
+    return in_place and cells.count("<") == n and cells.count("v") == k
+
+
+def _next_rows(state: _State) -> Iterator[tuple[str, _State]]:
+    remaining, columns, width = state
+    if remaining == 1:
+        yield row_text(width, None, columns), (0, (), width)
+    elif remaining:
+        for downs, lacking in subsets(columns):
+            for left in (0, *lacking):
+                if not downs or left < downs[0]:
+                    yield row_text(width, left, downs), (remaining - 1, lacking, width)
+
+
+_fillings = Paths(_next_rows, lambda state: barred_count(max(state[0] - 1, 0), len(state[1])))
+
+
+def shard(index: int, shards: int, n: int, k: int) -> Iterator[Rows]:
+    return _fillings.words((n + 1, tuple(range(1, k + 1)), k + 1), index, shards)
+
+
+def sample(rng: Random, n: int, k: int) -> Rows:
+    rows = random_rows(rng, n, k)
+    lacking = set(range(1, k + 1)).difference(*(downs for _, downs in rows))
+    return *(row_text(k + 1, *row) for row in rows), row_text(k + 1, None, sorted(lacking))
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=barred_count,
+    sample=sample,
+    shard=shard,
+    size_of=size_of,
+    parse=read_rows,
+    format="/".join,
+)
+def packed_tableau(n: int, k: int) -> Iterator[Rows]:
+    """Packed alternative tableaux: alternative tableaux with n + 1 rows and k + 1 columns, one
+    left arrow in each row but the last, and one down arrow in each column but the first.
+    """
+    return shard(0, 1, n, k)
+
+
+@statistic("packed_tableau")
+def left(packed: Rows) -> int:
+    """Columns that hold a left arrow and whose bottom cell is a down arrow."""
+    with_left = 0
+    for row in packed:
+        with_left |= arrow_masks(row)[0]
+    return (with_left & arrow_masks(packed[-1])[1]).bit_count()
+
+
+@statistic("packed_tableau")
+def down(packed: Rows) -> int:
+    """Rows that hold a down arrow and whose first cell is a left arrow."""
+    rows = 0
+    for row in packed:
+        if row[0] == "<" and "v" in row:
+            rows += 1
+    return rows
+
+
+@mapping("alt_tableau", "packed_tableau")
+def pack(tableau: Tableau) -> Rows:
+    """Add a first column and a bottom row with the arrows that rows and columns lack."""
+    rows, width = tableau
+    cells = "".join(rows)
+    bottom = "".join(["." if "v" in cells[column::width] else "v" for column in range(width)])
+    return *[("." if "<" in row else "<") + row for row in rows], "." + bottom
+
+
+@mapping("packed_tableau", "alt_tableau")
+def unpack(packed: Rows) -> Tableau:
+    """Cut off the first column and the bottom row."""
+    return tuple([row[1:] for row in packed[:-1]]), len(packed[0]) - 1
+
+
+@mapping("packed_tableau", "packed_tableau")
+def slide(packed: Rows) -> Rows:
+    """The involution f, which exchanges the weights `left` and `down`.
+
+    In a column counted by `left`, the bottom `v` replaces the lowest `<`, which moves to the
+    first column. In a row counted by `down`, the first `<` replaces the leftmost `v`, which
+    moves to the bottom row.
+
+    >>> "/".join(slide(read_rows("..<./<vv./...</...v")))
+    '..<./.<v./<..v/.v..'
+    """
+    width, bottom = len(packed[0]), packed[-1]
+    before = "".join(packed)
+    cells, last_row = list(before), len(before) - width
+    for column in range(1, width):
+        if bottom[column] == "v" and (lowest := before[column::width].rfind("<")) >= 0:
+            start = lowest * width
+            cells[last_row + column], cells[start + column], cells[start] = ".", "v", "<"
+    for index, row in enumerate(packed):
+        if row[0] == "<" and (leftmost := row.find("v")) >= 0:
+            start = index * width
+            cells[start], cells[start + leftmost], cells[last_row + leftmost] = ".", "<", "v"
+    after = "".join(cells)
+    return tuple([after[start : start + width] for start in range(0, len(after), width)])
+
+
+@mapping("packed_tableau", "packed_tableau", size=lambda n, k: (k, n))
+def reflect(packed: Rows) -> Rows:
+    """Mirror in the diagonal through the bottom left corner; the arrows turn with the grid."""
+    width = len(packed[0])
+    backwards = "".join(packed)[::-1].translate(_SWAP_ARROWS)
+    return tuple([backwards[column::width] for column in range(width)])

@@ -1,0 +1,81 @@
+"""Rows of arrows, as strings over `.`, `<` and `v`: what the two kinds of tableau share.
+
+A column is open until it gets a `v`, since the cells below that must stay empty. So a row picks
+some open columns; all but the leftmost get `v`, since the cells left of a `<` must stay empty.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from math import comb
+from random import Random
+
+from ..tools.counting import barred_count, weighted_index
+
+Rows = tuple[str, ...]
+Columns = tuple[int, ...]
+
+
+def subsets(columns: Columns) -> Iterator[tuple[Columns, Columns]]:
+    """Each subset of the columns, with the columns that it leaves."""
+    for chosen in range(1 << len(columns)):
+        yield (
+            tuple([column for i, column in enumerate(columns) if chosen >> i & 1]),
+            tuple([column for i, column in enumerate(columns) if not chosen >> i & 1]),
+        )
+
+
+def row_text(width: int, left: int | None, downs: Sequence[int]) -> str:
+    cells = ["."] * width
+    for column in downs:
+        cells[column] = "v"
+    if left is not None:
+        cells[left] = "<"
+    return "".join(cells)
+
+
+@lru_cache(maxsize=1 << 14)
+def arrow_masks(row: str) -> tuple[int, int]:
+    """The columns with `<` and the columns with `v`, as the bits of two integers."""
+    left, down = (sum(1 << i for i, cell in enumerate(row) if cell == arrow) for arrow in "<v")
+    return left, down
+
+
+_ROW = re.compile(r"(\.*<)?[.v]*")
+
+
+def points_at_empty_cells(rows: Rows, width: int) -> bool:
+    """Whether the rows have this width, and every cell that an arrow points at is empty."""
+    closed = 0
+    for row in rows:
+        if len(row) != width or not _ROW.fullmatch(row):
+            return False
+        left, down = arrow_masks(row)
+        if (left | down) & closed:
+            return False
+        closed |= down
+    return isinstance(rows, tuple)
+
+
+def random_rows(rng: Random, n: int, k: int) -> list[tuple[int, list[int]]]:
+    """A uniform filling of n rows over the columns 1..k, from the top.
+
+    Each row is the column of its `<`, or 0 for none, and the columns of its `v`s.
+    """
+    rows = []
+    choices = list(range(k + 1))
+    for below in range(n - 1, -1, -1):
+        free = len(choices) - 1
+        weights = (comb(free + 1, d + 1) * barred_count(below, free - d) for d in range(free + 1))
+        down_count = weighted_index(rng, weights, barred_count(below + 1, free))
+        left, *downs = sorted(rng.sample(choices, down_count + 1))
+        choices = [column for column in choices if column not in downs]
+        rows.append((left, downs))
+    return rows
+
+
+def read_rows(text: str) -> Rows:
+    plain = re.sub(r"[\s,]", "", text).lower().replace("←", "<").replace("↓", "v")
+    if not re.fullmatch(r"[.<v]+(/[.<v]+)*", plain):
+        raise ValueError("write the rows from the top in . < and v, like ..</v..")
+    return tuple(plain.split("/"))

@@ -1,0 +1,1 @@
+"""Families behind the closing questions of the paper."""

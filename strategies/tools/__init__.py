@@ -1,0 +1,1 @@
+"""Counting, enumeration and notation helpers that several models share."""
