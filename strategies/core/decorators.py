@@ -34,7 +34,9 @@ def model(
         catalog = _catalog_for(function)
         own_name, parameters = _name(function, name), _parameters(function, size)
         doc = first_paragraph(function.__doc__)
-        catalog.add(Model(own_name, parameters, function, _hooks(hooks), catalog is BUNDLED, doc=doc))
+        catalog.add(
+            Model(own_name, parameters, function, _hooks(hooks), catalog is BUNDLED, doc=doc)
+        )
         return function
 
     if enumerator is not None and not callable(enumerator):

@@ -33,7 +33,7 @@ def unknown(what: str, name: str, known: Iterable[str]) -> BijectureError:
 def typographic_quotes(text: str) -> str:
     """Advice on the curly quotes in a text, or the empty string if it has none."""
     found = " ".join(mark for mark in "“”„‘’‚«»" if mark in text)
-    return found and f"it has typographic quotes ({found}); type plain quotes (\") instead"
+    return found and f'it has typographic quotes ({found}); type plain quotes (") instead'
 
 
 def abridged(text: str, length: int = 200) -> str:

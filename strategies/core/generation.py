@@ -1,6 +1,5 @@
 """Hypothesis strategies for the objects of any model."""
 
-from collections.abc import Sequence
 from random import Random
 from typing import Any
 
@@ -38,7 +37,7 @@ def objects_at(model: Model, size: Size) -> st.SearchStrategy[Any]:
     return seeds.map(lambda seed: freeze(sample(Random(seed), *size)))
 
 
-def _listable(model: Model, sizes: Sequence[Size]) -> Sequence[Size]:
+def _listable(model: Model, sizes: list[Size]) -> list[Size]:
     if model.hooks.sample:
         return sizes
     listed = 0

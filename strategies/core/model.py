@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from .errors import BijectureError, LimitError, NotationError, abridged, typographic_quotes
 from .sizes import Size, size_text, sizes_up_to
@@ -55,6 +55,8 @@ class Model:
     bundled: bool = False
     parent: Model | None = None
     doc: str = ""
+
+    listing_limit: ClassVar[int] = LISTING_LIMIT
 
     def __repr__(self) -> str:
         return f"<model {self.name}({', '.join(self.parameters)})>"
@@ -146,6 +148,11 @@ class Model:
                 return False
             raise
 
+    @property
+    def can_test_membership(self) -> bool:
+        """Whether membership can be decided without enumerating."""
+        return bool(self.hooks.contains) and (not self.parent or self.parent.can_test_membership)
+
     def is_empty(self, size: Size) -> bool:
         if self.hooks.count:
             return not self.hooks.count(*size)
@@ -154,6 +161,10 @@ class Model:
     def is_within(self, other: Model) -> bool:
         """Whether this is the other model, or was cut out of it by predicates."""
         return self is other or (self.parent is not None and self.parent.is_within(other))
+
+    def is_related(self, other: Model) -> bool:
+        """Whether one of the two models lies within the other."""
+        return self.is_within(other) or other.is_within(self)
 
     def listing(self, size: Size) -> Mapping[Any, None]:
         """The objects of a size as an ordered set."""
@@ -225,10 +236,10 @@ def _literal(text: str) -> Any:
 
 @lru_cache(maxsize=4)
 def _listing(model: Model, size: Size) -> dict[Any, None]:
-    objects = [freeze(obj) for obj in islice(model.enumerator(*size), LISTING_LIMIT + 1)]
-    if len(objects) > LISTING_LIMIT:
+    objects = [freeze(obj) for obj in islice(model.enumerator(*size), Model.listing_limit + 1)]
+    if len(objects) > Model.listing_limit:
         raise LimitError(
-            f"{model.name} has more than {LISTING_LIMIT:,} objects of size {size_text(size)},"
-            " too many to list; give @model the hooks contains= and count="
+            f"{model.name} has more than {Model.listing_limit:,} objects of size {size_text(size)},"
+            " too many to list; give @model contains= and count=, or raise --max-objects"
         )
     return dict.fromkeys(objects)

@@ -106,7 +106,8 @@ def read_value(text: str) -> Value:
     try:
         return int(text)
     except ValueError:
-        return _literal(ast.parse(text, mode="eval").body)
+        value: Value = _literal(ast.parse(text, mode="eval").body)
+        return value
 
 
 def _literal(node: ast.expr) -> Any:

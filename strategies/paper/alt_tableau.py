@@ -15,7 +15,8 @@ from ..tools.enumeration import Paths
 from .rows import (
     Columns,
     Rows,
-    arrow_masks,
+    down_arrows,
+    left_arrows,
     points_at_empty_cells,
     random_rows,
     read_rows,
@@ -116,7 +117,6 @@ def left(tableau: Tableau) -> int:
     """
     with_left = with_down = 0
     for row in tableau[0]:
-        lefts, downs = arrow_masks(row)
-        with_left |= lefts
-        with_down |= downs
+        with_left |= left_arrows[row]
+        with_down |= down_arrows[row]
     return (with_left & ~with_down).bit_count()

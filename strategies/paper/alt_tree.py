@@ -13,7 +13,8 @@ from ..core.decorators import mapping, model, statistic
 from ..tools.counting import barred_count
 from ..tools.notation import tokens
 from .arrangements import Blocks
-from .callan import Callan, size_of as callan_size
+from .callan import Callan
+from .callan import size_of as callan_size
 from .rows import Rows, random_rows
 
 Parents = tuple[int, ...]
@@ -103,9 +104,10 @@ def parse(text: str) -> Tree:
         elif token == ")" and len(path) > 1:
             path.pop()
             last = None
-        elif token in "()" or (last := (token[0], int(token[1:]))) in parent_of:
+        elif token in "()" or (token[0], int(token[1:])) in parent_of:
             raise ValueError(f"{token} is out of place or repeated; write it like {_EXAMPLE}")
         else:
+            last = token[0], int(token[1:])
             parent_of[last] = path[-1]
     roots = {vertex for vertex, parent in parent_of.items() if parent is None}
     if len(path) > 1 or roots != {("r", 0), ("b", 0)}:
@@ -146,9 +148,8 @@ def children(tree: Tree) -> int:
     1
     """
     red_parents, blue_parents = tree
-    blue = inner = 0
-    for parent in blue_parents:
-        blue += 1
+    inner = 0
+    for blue, parent in enumerate(blue_parents, 1):
         if parent == 0 and blue in red_parents:
             inner += 1
     return inner

@@ -6,7 +6,7 @@ a decreasing tuple. S1 starts with a blue block, S2 with a red one, and colours 
 """
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby, starmap
 from random import Random
 from sys import maxsize
 
@@ -44,8 +44,7 @@ def _cuts(blue: Arrangement, red: Arrangement) -> list[Callan]:
 
 
 def shard(index: int, shards: int, n: int, k: int) -> Iterator[Callan]:
-    for blue, red in paired(index, shards, n, k):
-        yield from _cuts(blue, red)
+    return chain.from_iterable(starmap(_cuts, paired(index, shards, n, k)))
 
 
 def sample(rng: Random, n: int, k: int) -> Callan:

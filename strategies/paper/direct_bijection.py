@@ -53,7 +53,7 @@ def phi(callan: Callan) -> Callan:
 
 @mapping("callan", "alt_tableau")
 def to_tableau(callan: Callan) -> Tableau:
-    """The direct bijection: blue k, ..., 1 each write a column, from the red block R they pair with.
+    """The direct bijection: blue k, ..., 1 each write a column, from their red block R.
 
     A Callan pair is known here by its least blue letter, which is the last one that φ removes.
     """

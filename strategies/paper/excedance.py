@@ -28,7 +28,9 @@ def size_of(p: Permutation) -> tuple[int, int]:
 def contains(p: Permutation, n: int, k: int) -> bool:
     places = list(range(1, n + k + 2))
     exceeds = list(map(gt, p, places))
-    return sorted(p) == places and exceeds == [True] * n + [False] * (k + 1) and isinstance(p, tuple)
+    return (
+        sorted(p) == places and exceeds == [True] * n + [False] * (k + 1) and isinstance(p, tuple)
+    )
 
 
 def _head_places(value: int, smaller_in_head: int, n: int) -> int:
@@ -43,7 +45,7 @@ def _tail_places(value: int, smaller_in_head: int, n: int) -> int:
 
 @lru_cache(maxsize=16)
 def _ways(n: int, k: int) -> list[list[int]]:
-    """At [h][t]: the ways to go on once the smallest values gave h to the head and t to the tail."""
+    """At [h][t]: the ways to go on once the head has h of the least values and the tail t."""
     ways = [[0] * (k + 3) for _ in range(n + 2)]
     for h in range(n, -1, -1):
         for t in range(k + 1, -1, -1):

@@ -13,7 +13,8 @@ from .alt_tableau import Tableau
 from .rows import (
     Columns,
     Rows,
-    arrow_masks,
+    down_arrows,
+    left_arrows,
     points_at_empty_cells,
     random_rows,
     read_rows,
@@ -85,8 +86,8 @@ def left(packed: Rows) -> int:
     """Columns that hold a left arrow and whose bottom cell is a down arrow."""
     with_left = 0
     for row in packed:
-        with_left |= arrow_masks(row)[0]
-    return (with_left & arrow_masks(packed[-1])[1]).bit_count()
+        with_left |= left_arrows[row]
+    return (with_left & down_arrows[packed[-1]]).bit_count()
 
 
 @statistic("packed_tableau")

@@ -5,8 +5,7 @@ some open columns; all but the leftmost get `v`, since the cells left of a `<` m
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
 from math import comb
 from random import Random
 
@@ -14,6 +13,8 @@ from ..tools.counting import barred_count, weighted_index
 
 Rows = tuple[str, ...]
 Columns = tuple[int, ...]
+
+_KEPT_ROWS = 50_000
 
 
 def subsets(columns: Columns) -> Iterator[tuple[Columns, Columns]]:
@@ -34,26 +35,37 @@ def row_text(width: int, left: int | None, downs: Sequence[int]) -> str:
     return "".join(cells)
 
 
-@lru_cache(maxsize=1 << 14)
-def arrow_masks(row: str) -> tuple[int, int]:
-    """The columns with `<` and the columns with `v`, as the bits of two integers."""
-    left, down = (sum(1 << i for i, cell in enumerate(row) if cell == arrow) for arrow in "<v")
-    return left, down
+class _ByRow(dict[str, int]):
+    """A function of rows with its recent answers kept: a few rows make up all small tableaux."""
+
+    def __init__(self, function: Callable[[str], int]) -> None:
+        self.function = function
+
+    def __missing__(self, row: str) -> int:
+        if len(self) > _KEPT_ROWS:
+            self.clear()
+        self[row] = self.function(row)
+        return self[row]
 
 
-_ROW = re.compile(r"(\.*<)?[.v]*")
+def _columns_with(arrow: str) -> _ByRow:
+    return _ByRow(lambda row: sum(1 << i for i, cell in enumerate(row) if cell == arrow))
+
+
+# For a row, the columns that hold the arrow, as the bits of an integer.
+left_arrows, down_arrows = _columns_with("<"), _columns_with("v")
+# For a row, its width, or -1 unless all cells left of a `<` are empty.
+_valid_width = _ByRow(lambda row: len(row) if re.fullmatch(r"(\.*<)?[.v]*", row) else -1)
 
 
 def points_at_empty_cells(rows: Rows, width: int) -> bool:
     """Whether the rows have this width, and every cell that an arrow points at is empty."""
     closed = 0
     for row in rows:
-        if len(row) != width or not _ROW.fullmatch(row):
+        downs = down_arrows[row]
+        if _valid_width[row] != width or (left_arrows[row] | downs) & closed:
             return False
-        left, down = arrow_masks(row)
-        if (left | down) & closed:
-            return False
-        closed |= down
+        closed |= downs
     return isinstance(rows, tuple)
 
 

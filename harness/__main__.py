@@ -1,0 +1,3 @@
+from bijecture.commands import main
+
+raise SystemExit(main())

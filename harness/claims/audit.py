@@ -1,0 +1,151 @@
+"""Holding an enumerator against itself and against the model's other hooks."""
+
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Literal
+
+from bijecture.strategies.core.errors import BijectureError, abridged
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sizes import Size
+
+from .failures import Failed, exhibit, refuted
+from .terms import Domain
+from .walks import Walk
+from .watch import watch
+
+_COUNTED_IN_PYTHON = 200_000
+
+
+def objects_of(domain: Domain, size: Size) -> Iterator[Any]:
+    """Every object of the domain, with signs of life on the way."""
+    for chunk in watch.chunks(enumerated(domain.model, size)):
+        yield from domain.select(chunk, size)
+
+
+def enumerated(model: Model, size: Size, shard: int = 0, shards: int = 1) -> Iterable[Any]:
+    hook = model.hooks.shard
+    objects = hook(shard, shards, *size) if hook and shards > 1 else model.enumerator(*size)
+    if not isinstance(objects, Iterable):
+        raise BijectureError(
+            f"the enumerator of {model.name} returned {abridged(repr(objects))};"
+            " it must return or yield the objects"
+        )
+    return objects
+
+
+class Hashes:
+    """Finds repeats among many objects, at eight bytes for each."""
+
+    def __init__(self) -> None:
+        self.hashes = array("q")
+
+    def __len__(self) -> int:
+        return len(self.hashes)
+
+    def add(self, objects: list[Any]) -> None:
+        self.hashes.extend(map(hash, objects))
+
+    def first_repeat(
+        self, again: Callable[[], Iterable[tuple[Any, Any]]]
+    ) -> tuple[Any, Any, Any] | None:
+        """The first object that was added twice, after the tags that came with its two copies.
+
+        `again` gives (tag, object) for all that was added. It is needed only if two hashes are
+        equal, which distinct objects may be, so those are compared in full.
+        """
+        if not (suspects := self._repeated()):
+            return None
+        tags: dict[Any, Any] = {}
+        for tag, obj in again():
+            if hash(obj) in suspects:
+                if obj in tags:
+                    return tags[obj], tag, obj
+                tags[obj] = tag
+        if len(tags) < 2 * len(suspects):
+            raise BijectureError("the code answered differently on a second pass over the objects")
+        return None
+
+    def _repeated(self) -> set[int]:
+        if len(self.hashes) <= _COUNTED_IN_PYTHON:
+            return {value for value, times in Counter(self.hashes).items() if times > 1}
+        with watch.patiently():
+            import numpy
+
+            ordered = numpy.frombuffer(self.hashes, dtype=numpy.int64)
+            ordered.sort()
+            return set(ordered[1:][ordered[1:] == ordered[:-1]].tolist())
+
+
+def require_usable(model: Model, objects: list[Any]) -> None:
+    """Refuse objects that cannot be told apart reliably."""
+    for obj in objects:
+        try:
+            hash(obj)
+        except TypeError:
+            raise BijectureError(
+                f"{model.name} yields {abridged(repr(obj))}, which is or holds a list, set or dict;"
+                " objects must be hashable, so yield tuple(...) or frozenset(...) instead"
+            ) from None
+    if objects and objects[0] is not None and not _has_equality(objects[0]):
+        raise BijectureError(
+            f"{model.name} yields {type(objects[0]).__name__} objects, which have no equality;"
+            " yield tuples, or give the class __eq__ and __hash__"
+        )
+
+
+def _has_equality(obj: Any) -> bool:
+    return any("__eq__" in vars(kind) for kind in type(obj).__mro__[:-1])
+
+
+class Audit(Walk):
+    """Sees that the enumerator yields members only, each once, and as many as `count` says."""
+
+    shard_length = None
+    counted = False
+
+    def __init__(self, model: Model, size: Size, verdict: Literal["refuted", "error"]) -> None:
+        super().__init__(Domain(model), size)
+        self.model = model
+        self.verdict = verdict
+        # Without a membership test, members are looked up in a list of all objects.
+        self.keeps = "hashes" if model.hooks.contains else "objects"
+        self.hashes = Hashes()
+
+    def visit(self, objects: list[Any]) -> None:
+        require_usable(self.model, objects)
+        self.hashes.add(objects)
+        if self.model.hooks.contains:
+            for obj in objects:
+                self._require_member(obj)
+
+    def examine(self, obj: Any) -> None:
+        require_usable(self.model, [obj])
+        if self.model.hooks.contains:
+            self._require_member(obj)
+
+    def _require_member(self, obj: Any) -> None:
+        if not self.model.has(obj, self.size):
+            raise self._broken("no-member", "yields an object that fails its membership test", obj)
+
+    def finish(self) -> None:
+        model, size, count = self.model, self.size, len(self.hashes)
+        repeat = self.hashes.first_repeat(lambda: enumerate(objects_of(Domain(model), size)))
+        if repeat:
+            raise self._broken("repeat", "yields the same object twice", repeat[2])
+        if model.hooks.count and (stated := model.count(*size)) != count:
+            raise self._broken("count", f"yields {count:,} objects, but count= gives {stated:,}")
+        if model.hooks.shard and not model.bundled and not self._shards_agree():
+            raise self._broken("shards", "and its shard= hook give different objects")
+
+    def _shards_agree(self) -> bool:
+        pieces = (watch.chunks(enumerated(self.model, self.size, i, 3)) for i in range(3))
+        sums = [(len(chunk), sum(map(hash, chunk))) for piece in pieces for chunk in piece]
+        expected = len(self.hashes), sum(self.hashes.hashes)
+        return (sum(n for n, _ in sums), sum(total for _, total in sums)) == expected
+
+    def _broken(self, reason: str, fault: str, *obj: Any) -> Failed:
+        shown = [exhibit("object", self.model, o, member=reason != "no-member") for o in obj]
+        failed = refuted(reason, f"the enumerator of {self.model.name} {fault}", shown)
+        failed.failure.verdict = self.verdict
+        return failed

@@ -1,0 +1,266 @@
+"""What claims speak of: chains of maps, statistics, and the objects that they range over."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import islice
+from typing import Any
+
+from bijecture.strategies.core.catalog import Catalog
+from bijecture.strategies.core.definitions import Definition, Map, Statistic
+from bijecture.strategies.core.errors import BijectureError, abridged
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sizes import Size, size_phrase
+from bijecture.strategies.core.values import InexactError, Value, display, exact, freeze
+
+from .failures import exhibit, refuted
+from .watch import watch
+
+# Up to this many objects, a user's `contains` hook is held against the enumerator.
+_CROSS_CHECKED = 200_000
+
+
+def guarded(definition: Definition, convert: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """A user's function whose answers are made plain and, when the watch asks, asked for again."""
+    function, name = definition.function, definition.name
+    if definition.bundled:
+        return function
+
+    def call(obj: Any) -> Any:
+        try:
+            answer = convert(function(obj))
+            for _ in watch.repetitions() if watch.repeats else ():
+                if (again := convert(function(obj))) != answer:
+                    raise BijectureError(
+                        f"{name} answered differently on a second call with the same object:"
+                        f" {abridged(repr(answer))}, then {abridged(repr(again))}"
+                    )
+        except InexactError as error:
+            raise BijectureError(f"{name} returned {error}") from None
+        return answer
+
+    return call
+
+
+def _image(obj: Any) -> Any:
+    if obj is None:
+        raise InexactError("None; is a `return` missing?")
+    return freeze(obj)
+
+
+def _qualified(name: str, model: Model | None) -> str:
+    return name if "." in name or model is None else f"{model.name}.{name}"
+
+
+class Chain:
+    """Maps applied one after the other."""
+
+    def __init__(self, maps: Sequence[Map], catalog: Catalog) -> None:
+        self.maps = tuple(maps)
+        self.name = " -> ".join(step.name for step in maps)
+        self.source = catalog.model(maps[0].model)
+        self._targets = [catalog.model(step.target) for step in maps]
+        self.target = self._targets[-1]
+        self.bundled = all(step.bundled for step in maps)
+        self.size_varies = any(step.size == "varies" for step in maps)
+        self._functions = [guarded(step, _image) for step in maps]
+        self.apply: Callable[[Any], Any] = self._functions[0] if len(maps) == 1 else self._compose
+        reached = self.source
+        for before, step, target in zip((maps[0], *maps), maps, self._targets):
+            if not reached.is_within(source := catalog.model(step.model)):
+                raise BijectureError(
+                    f"the maps do not compose: {before.name} ends in {reached.name},"
+                    f" but {step.name} starts from {source.name}"
+                )
+            if step.size is None and len(source.parameters) != len(target.parameters):
+                raise BijectureError(
+                    f"{step.name} cannot keep the size, as {source.name} and {target.name} have"
+                    " different parameters; give @mapping size=, a function to the image's size"
+                )
+            reached = target
+
+    @classmethod
+    def named(cls, names: Sequence[str], catalog: Catalog) -> Chain:
+        """After the first, a name may leave out its model."""
+        maps: list[Map] = []
+        for name in names:
+            maps.append(
+                catalog.map(_qualified(name, catalog.model(maps[-1].target) if maps else None))
+            )
+        return cls(maps, catalog)
+
+    @property
+    def definitions(self) -> tuple[Definition, ...]:
+        return self.maps
+
+    @property
+    def models(self) -> list[Model]:
+        return [self.source, *self._targets]
+
+    def _compose(self, obj: Any) -> Any:
+        for function in self._functions:
+            obj = function(obj)
+        return obj
+
+    def application(self, size: Size) -> Callable[[Any], Any]:
+        """The chain as a function. The caller checks the last image; users' others are checked."""
+        if all(step.bundled for step in self.maps[:-1]):
+            return self.apply
+        return lambda obj: self.follow(obj, size, check_last=False)[0]
+
+    def image_size(self, size: Size) -> Size:
+        """The size of the images, for a chain whose size does not vary."""
+        for step in self.maps:
+            _require_defined(step, size)
+            size = step.image_size(size) or size
+        return size
+
+    def follow(self, obj: Any, size: Size, check_last: bool = True) -> tuple[Any, Size]:
+        """The image with its size. Each user's map on the way must land in its target."""
+        image, remaining = obj, len(self.maps)
+        for step, function, target in zip(self.maps, self._functions, self._targets):
+            if step.defined:
+                _require_defined(step, size)
+            image, remaining = function(image), remaining - 1
+            if not (remaining or check_last):
+                break
+            found = size if step.size is None else step.image_size(size) or target.size_of(image)
+            if found is None or not (step.bundled or is_member(target, image, found)):
+                raise no_member(step.name, self.source, obj, target, image, found)
+            size = found
+        return image, size
+
+
+def _require_defined(step: Map, size: Size) -> None:
+    if not step.applies(size):
+        raise BijectureError(f"{step.name} is not defined at this size; leave it out with 'sizes'")
+
+
+def no_member(
+    name: str, source: Model, obj: Any, target: Model, image: Any, size: Size | None
+) -> Exception:
+    at = f" of size {size_phrase(target.parameters, size)}" if size else ""
+    return refuted(
+        "no-member",
+        f"the image under {name} is no member of {target.name}{at}",
+        [exhibit("object", source, obj), exhibit("image", target, image, member=False)],
+    )
+
+
+def is_member(model: Model, obj: Any, size: Size) -> bool:
+    """Membership; where it is cheap, a user's enumerator has the last word over `contains`."""
+    if min(size) < 0 or not model.has(obj, size):
+        return False
+    if model.bundled or model.parent or not model.hooks.contains or not watch.exhausting:
+        return True
+    return not _is_short(model, size) or obj in model.listing(size)
+
+
+@lru_cache(maxsize=256)
+def _is_short(model: Model, size: Size) -> bool:
+    if model.hooks.count:
+        return model.count(*size) <= _CROSS_CHECKED
+    return sum(1 for _ in islice(model.enumerator(*size), _CROSS_CHECKED + 1)) <= _CROSS_CHECKED
+
+
+class Measure:
+    """A statistic, perhaps pulled back along maps, or several of these taken jointly."""
+
+    def __init__(self, parts: Sequence[tuple[Chain | None, Statistic]], catalog: Catalog) -> None:
+        self.parts = tuple(parts)
+        names = [f"{chain.name} -> {s.name}" if chain else s.name for chain, s in parts]
+        self.name = names[0] if len(names) == 1 else f"({', '.join(names)})"
+        models = [chain.source if chain else catalog.model(s.model) for chain, s in parts]
+        self.model = next((m for m in models if all(m.is_within(o) for o in models)), models[0])
+        for name, model in zip(names, models):
+            if not self.model.is_within(model):
+                raise BijectureError(
+                    f"joint statistics need one model, but {names[0]} is a statistic of"
+                    f" {self.model.name} and {name} of {model.name}"
+                )
+        self.bundled = all(definition.bundled for definition in self.definitions)
+        self._functions = [guarded(statistic, exact) for _, statistic in parts]
+        # The one statistic that this is, if it is neither joint nor pulled back.
+        self.plain = parts[0][1] if len(parts) == 1 and parts[0][0] is None else None
+
+    @classmethod
+    def named(cls, parts: Sequence[Sequence[str]], catalog: Catalog) -> Measure:
+        """Each part is the names of some maps, if any, and then that of a statistic."""
+        found: list[tuple[Chain | None, Statistic]] = []
+        for *maps, name in parts:
+            chain = Chain.named(maps, catalog) if maps else None
+            statistic = catalog.statistic(_qualified(name, chain.target if chain else None))
+            if chain and not chain.target.is_within(catalog.model(statistic.model)):
+                raise BijectureError(
+                    f"{chain.name} ends in {chain.target.name},"
+                    f" but {statistic.name} is a statistic of {statistic.model}"
+                )
+            found.append((chain, statistic))
+        return cls(found, catalog)
+
+    @property
+    def definitions(self) -> tuple[Definition, ...]:
+        return tuple(d for chain, s in self.parts for d in (*(chain.maps if chain else ()), s))
+
+    @property
+    def models(self) -> list[Model]:
+        return [self.model, *(m for chain, _ in self.parts if chain for m in chain.models)]
+
+    def at(self, size: Size) -> Callable[[Any], Value]:
+        """The function that gives the exact value on an object of this size."""
+
+        def pulled_back(chain: Chain, function: Callable[[Any], Value]) -> Callable[[Any], Value]:
+            return lambda obj: function(chain.follow(obj, size)[0])
+
+        functions = [
+            pulled_back(chain, function) if chain else function
+            for (chain, _), function in zip(self.parts, self._functions)
+        ]
+        if len(functions) == 1:
+            return functions[0]
+        return lambda obj: tuple([function(obj) for function in functions])
+
+    def test_at(self, size: Size) -> Callable[[Any], bool]:
+        """The same as a predicate; a joint one is true when all its parts are."""
+        function, joint = self.at(size), len(self.parts) > 1
+
+        def test(obj: Any) -> bool:
+            value: Any = function(obj)
+            if type(value) is bool:
+                return value
+            if joint and all(type(part) is bool for part in value):
+                return all(value)
+            raise BijectureError(
+                f"{self.name} returned {abridged(display(value))}, but a predicate must return"
+                " True or False"
+            )
+
+        return test
+
+
+class Domain:
+    """The objects of a model that pass the predicates of `where`."""
+
+    def __init__(self, model: Model, predicates: Sequence[Measure] = ()) -> None:
+        self.model = model
+        self.predicates = tuple(predicates)
+        conditions = " and ".join(predicate.name for predicate in predicates)
+        self.name = f"{model.name} where {conditions}" if predicates else model.name
+
+    def admits(self, obj: Any, size: Size) -> bool:
+        return all(predicate.test_at(size)(obj) for predicate in self.predicates)
+
+    def select(self, objects: list[Any], size: Size) -> list[Any]:
+        for predicate in self.predicates:
+            test = predicate.test_at(size)
+            objects = [obj for obj in objects if test(obj)]
+        return objects
+
+    def require_member(self, image: Any, size: Size, name: str, source: Model, obj: Any) -> None:
+        """Refute the claim unless the image of `obj` under the named map lies in this domain."""
+        if not is_member(self.model, image, size):
+            raise no_member(name, source, obj, self.model, image, size)
+        if self.predicates and not self.admits(image, size):
+            shown = [exhibit("object", source, obj), exhibit("image", self.model, image)]
+            raise refuted("outside", f"the image under {name} is not in {self.name}", shown)

@@ -1,0 +1,169 @@
+"""Walks: passes over the objects of one size. A claim is exhausted by its walks at each size."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from bijecture.reports.record import Tally
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import Size
+from bijecture.strategies.core.values import InexactError, Value, exact, value_order, value_text
+
+from .terms import Domain, Measure
+
+Check = Callable[[Any], Value | None]
+
+
+class Walk:
+    """Visits objects, and raises `Failed` at the first that refutes the claim."""
+
+    # How many objects a shard gets; None if the walk must see all objects of the size itself.
+    shard_length: int | None = 25_000
+    # What it keeps for each object, if anything: a key of `settings.LIMITS`.
+    keeps: str | None = None
+    # Whether it does so little with an object that sharing the enumeration pays.
+    light = False
+    # Whether its objects are the ones that the report counts as checked.
+    counted = True
+
+    def __init__(self, domain: Domain | None, size: Size) -> None:
+        self.domain = domain
+        self.size = size
+        self.tallies: dict[str, Mapping[Any, Any]] = {}
+        self.seen_values: dict[str, Iterable[Value]] = {}
+        self.notes: list[str] = []
+
+    def shortcut(self, shard: int, shards: int) -> int | None:
+        """Do a whole shard without being handed its objects, and say how many it had."""
+        return None
+
+    def visit(self, objects: list[Any]) -> None:
+        """Check more objects."""
+
+    def examine(self, obj: Any) -> None:
+        """Call the user's code on one object as `visit` does, but keep no trace of it."""
+
+    def finish(self) -> None:
+        """Check what only shows once all objects were seen."""
+
+
+@dataclass(frozen=True)
+class Probe:
+    """A check that speaks of single objects, so it can be exhausted, sampled and replayed."""
+
+    domain: Domain
+    # For a size of the claim, the check. It raises `Failed`, or returns a value that it saw.
+    check_at: Callable[[Size], Check]
+    observes: str = ""
+    # For a size of the claim, the size of the objects to check.
+    object_size: Callable[[Size], Size] = lambda size: size
+
+
+class ProbeWalk(Walk):
+    def __init__(self, probe: Probe, size: Size) -> None:
+        super().__init__(probe.domain, probe.object_size(size))
+        self.check = probe.check_at(size)
+        self.values: set[Any] = set()
+        if probe.observes:
+            self.seen_values[probe.observes] = self.values
+
+    def visit(self, objects: list[Any]) -> None:
+        check = self.check
+        self.values.update([check(obj) for obj in objects])
+
+    def examine(self, obj: Any) -> None:
+        self.check(obj)
+
+
+class TallyWalk(Walk):
+    """Counts how often a statistic takes each value."""
+
+    shard_length: int | None = 200_000
+    light = True
+
+    def __init__(self, label: str, measure: Measure, domain: Domain, size: Size) -> None:
+        super().__init__(domain, size)
+        self.measure = measure
+        self.function = measure.at(size)
+        self.counts: Counter[Any] = Counter()
+        self.tallies[label] = self.seen_values[measure.name] = self.counts
+        self.raw = measure.plain.function if measure.plain else None
+
+    def visit(self, objects: list[Any]) -> None:
+        # A comprehension, since `map` would take a stray StopIteration for the end of the objects.
+        if raw := self.raw:
+            values = [raw(obj) for obj in objects]
+            if counts := _integer_counts(values):
+                self.counts.update(counts)
+                return
+            if values:
+                self.raw = None  # these values must be made exact one by one
+        function = self.function
+        self.counts.update([function(obj) for obj in objects])
+
+    def examine(self, obj: Any) -> None:
+        self.function(obj)
+
+
+def _integer_counts(values: list[Any]) -> Counter[int] | None:
+    """How often each value occurs, if they are all plain integers."""
+    try:
+        counts = Counter(values)
+    except TypeError:
+        return None
+    # An equal value of another type, such as 2.0, is counted under whichever came first.
+    return counts if {int, bool}.issuperset(map(type, counts)) else None
+
+
+class PolynomialTally(TallyWalk):
+    """A tally whose values are to be the exponents of a polynomial."""
+
+    def finish(self) -> None:
+        require_exponents(self.measure, self.counts)
+
+
+def require_exponents(measure: Measure, values: Iterable[Any]) -> None:
+    for value in values:
+        parts = value if len(measure.parts) > 1 else (value,)
+        if not all(isinstance(part, int | Fraction) for part in parts):
+            raise BijectureError(
+                f"{measure.name} takes the value {value_text(value)}, which cannot be an exponent;"
+                " for a joint distribution, list statistics that each return one number"
+            )
+
+
+class Calculation(Walk):
+    """Work at a size that needs no objects, such as evaluating a formula."""
+
+    shard_length = None
+    counted = False
+
+    def __init__(self, size: Size, calculate: Callable[[], dict[str, Mapping[Any, Any]]]) -> None:
+        super().__init__(None, size)
+        self.calculate = calculate
+
+    def finish(self) -> None:
+        self.tallies = self.calculate()
+
+
+def written_tally(counts: Mapping[Any, Any]) -> Tally:
+    """Counts by value as the record keeps them: in order, as text, and without zeros."""
+    try:
+        ordered = sorted(counts, key=lambda value: value_order(exact(value)))
+    except InexactError as error:
+        raise BijectureError(f"a statistic returned {error}") from None
+    return {
+        value_text(value): str(counts[value])
+        if isinstance(counts[value], Fraction)
+        else counts[value]
+        for value in ordered
+        if counts[value]
+    }
+
+
+def value_range(values: Iterable[Value]) -> tuple[str, str] | None:
+    if not (known := [value for value in values if value is not None]):
+        return None
+    return value_text(min(known, key=value_order)), value_text(max(known, key=value_order))

@@ -1,0 +1,52 @@
+"""What several commands need: the user's code, and rows printed as a table or as CSV."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
+from pathlib import Path
+
+from bijecture.reading.tracebacks import summary, users_traceback
+from bijecture.reading.user_code import CodeError, View
+from bijecture.reports.tables import csv_text
+from bijecture.strategies.core.catalog import Catalog
+from bijecture.strategies.core.errors import BijectureError
+
+# Columns are as wide as the first rows need, so that a long table starts at once.
+_MEASURED_ROWS = 1000
+
+
+def add_code_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--code",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="a Python file with your own definitions; may be repeated",
+    )
+
+
+@contextmanager
+def names_in_view(arguments: Namespace) -> Iterator[Catalog]:
+    """The bundled names and those of `--code`. Errors in that code show its traceback only."""
+    view = View(arguments.code)
+    with view.active():
+        try:
+            yield view.catalog
+        except (BijectureError, BrokenPipeError):
+            raise
+        except Exception as error:
+            raise CodeError(f"the code raised {summary(error)}", users_traceback(error)) from None
+
+
+def print_rows(columns: Sequence[str], rows: Iterable[Sequence[str]], form: str = "text") -> None:
+    remaining = iter(rows)
+    first = [columns, *islice(remaining, _MEASURED_ROWS)]
+    widths = [max(map(len, column)) for column in zip(*first)]
+    for row in chain(first, remaining):
+        if form == "csv":
+            sys.stdout.write(csv_text(row, []).removesuffix("\r\n") + "\n")
+        else:
+            print("  ".join(cell.ljust(width) for cell, width in zip(row, widths)).rstrip())

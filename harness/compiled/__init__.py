@@ -1,0 +1,1 @@
+"""Tallies of statistics that Numba compiles together with their enumerators."""

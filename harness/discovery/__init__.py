@@ -1,0 +1,1 @@
+"""From testing conjectures to proposing them: the work behind `find` and `explore`."""

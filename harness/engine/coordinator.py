@@ -1,0 +1,144 @@
+"""One run from start to record. It is the same with one worker and with many."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from datetime import UTC, datetime
+from importlib.metadata import version
+
+import msgspec
+
+from bijecture.reports.folder import retire, write_record, write_run
+from bijecture.reports.record import ClaimRecord, Run
+from bijecture.settings import Settings
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import read_size
+
+from .investigation import Investigation
+from .messages import Brief, Evidence, Job, Ledger, Witness
+from .sandbox import Sandbox
+from .scheduler import Scheduler
+from .store import Store
+from .verdict import judge
+
+_PROGRESS_SECONDS = 30.0
+
+
+class Coordinator:
+    def __init__(
+        self, briefs: Sequence[Brief], settings: Settings, say: Callable[[str], None] | None = None
+    ) -> None:
+        self.settings, self.say = settings, say
+        self.started, self._clock = datetime.now(UTC), time.monotonic()
+        self._last_said, self._objects = self._clock, 0
+        typed = _typed_witness(settings)
+        self.store = Store(settings)
+        replay = _replay_options(settings)
+        self.ledgers = [Ledger(brief=brief, replay_options=replay) for brief in briefs]
+        if folder := settings.out_folder:
+            try:
+                retire(folder)
+                write_record(self.record(finished=False), folder)
+            except OSError as error:
+                raise BijectureError(f"cannot write to {folder}: {error.strerror}") from None
+        self._investigations = [
+            Investigation(ledger, settings, typed + self.store.witnesses(ledger.brief))
+            for ledger in self.ledgers
+        ]
+        lines = [(each.ledger, line) for each in self._investigations for line in each.lines()]
+        self.scheduler = Scheduler(lines, settings, self.store)
+
+    def work_in(self, sandbox: Sandbox) -> None:
+        """Do all the jobs in one sandbox."""
+        while job := self.scheduler.next_job():
+            self.accept(job, sandbox.do(job))
+
+    def accept(self, job: Job, results: list[Evidence] | None) -> None:
+        self.scheduler.accept(job, results)
+        self._objects += sum(result.seen for result in results or ())
+        budget, now = self.settings.budget, time.monotonic()
+        interval = min(_PROGRESS_SECONDS, budget / 5) if budget else _PROGRESS_SECONDS
+        if self.say and now - self._last_said >= interval:
+            self._last_said = now
+            self.say(self._progress(job))
+
+    def _progress(self, job: Job) -> str:
+        working = len({strand.ledger.brief.key for strand in self.scheduler.strands})
+        left = self.scheduler.seconds_left
+        return (
+            f"{_clock_text(time.monotonic() - self._clock)} elapsed"
+            f"{'' if left is None else f', {_clock_text(left)} left'}:"
+            f" {working} of {len(self.ledgers)} claims open, {self._objects:,} objects checked,"
+            f" now at total size {job.tasks[0].total}"
+        )
+
+    def finish(self) -> Run:
+        """Judge the claims on the evidence that has arrived, and write the results."""
+        finished = self.scheduler.done
+        if finished and self.settings.budget:
+            for each in self._investigations:
+                # A budget plans what it gets done, as long as that is something.
+                if each.objects_done or each.ended:
+                    each.ledger.planned_to = each.done_to
+        run = self.record(finished)
+        self.store.remember(run.claims)
+        self.store.close()
+        run.notes += self.store.notes
+        if folder := self.settings.out_folder:
+            try:
+                write_run(run, folder)
+            except OSError as error:
+                run.notes.append(f"the results could not be written to {folder}: {error.strerror}")
+                run.finished = False
+        return run
+
+    def record(self, finished: bool) -> Run:
+        settings = self.settings
+        run = Run(
+            version=version("bijecture"),
+            started=self.started.isoformat(timespec="seconds"),
+            finished=finished,
+            seconds=time.monotonic() - self._clock,
+            profile=settings.profile,
+            seed=settings.seed,
+            budget=settings.budget,
+            max_size=settings.max_size,
+            shard=settings.shard,
+            claims=[judge(ledger) for ledger in self.ledgers],
+        )
+        briefs = [ledger.brief for ledger in self.ledgers]
+        run.maps = list({arrow.name: arrow for b in briefs for arrow in b.maps}.values())
+        known = {name for b in briefs for name in (*b.statistics, *(m.name for m in b.maps))}
+        run.unmentioned = sorted(known.difference(*(claim.uses for claim in run.claims)))
+        if settings.shard:
+            run.ledgers = msgspec.to_builtins(self.ledgers)
+            if settings.shard[1] > 1:
+                withhold(run.claims, "this shard found nothing wrong; `bijecture merge` decides")
+        return run
+
+
+def withhold(claims: Iterable[ClaimRecord], reason: str) -> None:
+    """Make every claim without a failure incomplete, since other shards' work is missing."""
+    for claim in claims:
+        if claim.failure is None:
+            claim.verdict, claim.notes = "incomplete", [reason]
+
+
+def _typed_witness(settings: Settings) -> list[Witness]:
+    if settings.witness is None:
+        return []
+    size, colon, text = settings.witness.partition(":")
+    if not colon:
+        raise BijectureError("--witness takes SIZE:OBJECT, such as 3:[2,3,1]")
+    return [Witness(read_size(size), text)]
+
+
+def _replay_options(settings: Settings) -> list[str]:
+    options = ["--profile", settings.profile, "--seed", str(settings.seed)]
+    for name, value in ("--max-size", settings.max_size), ("--samples", settings.samples):
+        options += [] if value is None else [name, str(value)]
+    return options
+
+
+def _clock_text(seconds: float) -> str:
+    minutes, rest = divmod(max(round(seconds), 0), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"

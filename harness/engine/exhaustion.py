@@ -1,0 +1,137 @@
+"""Running walks over one shard of one size."""
+
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from bijecture.claims.audit import enumerated
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import Failed, announce, exhibit, failure_from, unrepeatable
+from bijecture.claims.terms import Domain
+from bijecture.claims.walks import value_range, written_tally
+from bijecture.claims.watch import watch
+from bijecture.reports.record import Failure
+
+from .case_counts import CaseCounter
+from .messages import Evidence, Task
+
+# Users' code is called twice on this many objects of each shard, and on more in a second look.
+_SCRUTINISED = {"exhaust": 24, "again": 2000}
+# How often it is called again on a witness.
+RECHECKS = 24
+
+
+class _Pass:
+    """One claim's walk, with the evidence that it has gathered so far."""
+
+    def __init__(self, claim: Claim, task: Task) -> None:
+        self.task = task
+        self.walk = claim.audited_walks(task.size)[task.walk]
+        self.evidence = Evidence()
+        self.cases = CaseCounter(claim.definitions)
+        self.to_scrutinise = 0 if claim.bundled else _SCRUTINISED[task.step]
+
+    def feed(self, domain: Domain, chunk: list[Any]) -> None:
+        walk, started = self.walk, time.perf_counter()
+        try:
+            if self.to_scrutinise > 0:
+                for obj in chunk[: self.to_scrutinise]:
+                    self._examine(domain, obj, repeats=1)
+                self.to_scrutinise -= len(chunk)
+                self.cases.discard()
+            if watch.careful:
+                announce(domain.model, chunk[0], self.task.size)
+            else:
+                watch.beat()
+            selected = domain.select(chunk, walk.size)
+            walk.visit(selected)
+        except BaseException as error:
+            self.fail(self._locate(domain, chunk, error))
+        else:
+            self.evidence.seen += len(chunk)
+            self.evidence.checked += len(selected)
+            self.cases.collect()
+        self.evidence.seconds += time.perf_counter() - started
+
+    def _examine(self, domain: Domain, obj: Any, repeats: int) -> bool:
+        announce(domain.model, obj, self.task.size)
+        with watch.repeating(repeats):
+            if admitted := domain.admits(obj, self.walk.size):
+                self.walk.examine(obj)
+        return admitted
+
+    def _locate(self, domain: Domain, chunk: list[Any], error: BaseException) -> Failure:
+        """Go over a chunk that failed object by object, which also checks the failure again."""
+        first = failure_from(error)
+        for obj in chunk:
+            self.evidence.seen += 1
+            try:
+                self.evidence.checked += self._examine(domain, obj, RECHECKS)
+            except BaseException as again:
+                self.evidence.checked += 1
+                return failure_from(again, [exhibit("object", domain.model, obj)])
+        if not first.exhibits and len(chunk) == 1:
+            first.exhibits = [exhibit("object", domain.model, chunk[0])]
+        return unrepeatable(first)
+
+    def fail(self, failure: Failure) -> None:
+        failure.size = self.task.size
+        self.evidence.failure = failure
+        self.cases.discard()
+
+    def finish(self) -> Evidence:
+        walk, evidence, started = self.walk, self.evidence, time.perf_counter()
+        if walk.domain is None:
+            evidence.seen = evidence.checked = 1
+        try:
+            if evidence.failure is None:
+                watch.beat()
+                walk.finish()
+                evidence.tallies = {name: written_tally(t) for name, t in walk.tallies.items()}
+                ranges = {name: value_range(values) for name, values in walk.seen_values.items()}
+                evidence.ranges = {name: ends for name, ends in ranges.items() if ends}
+                evidence.cases = self.cases.counts
+        except BaseException as error:
+            self.fail(self._calculated_again(error) if walk.domain is None else failure_from(error))
+        self.cases.discard()
+        evidence.notes = walk.notes
+        evidence.seconds += time.perf_counter() - started
+        return evidence
+
+    def _calculated_again(self, error: BaseException) -> Failure:
+        failure = failure_from(error)
+        if isinstance(error, Failed):
+            try:
+                self.walk.finish()
+            except BaseException as again:
+                if failure_from(again) == failure:
+                    return failure
+            return unrepeatable(failure)
+        return failure
+
+
+def exhaust(work: Sequence[tuple[Claim, Task]]) -> list[Evidence]:
+    """The evidence of walks that range over the same objects, from one enumeration."""
+    started = time.perf_counter()
+    passes = [_Pass(claim, task) for claim, task in work]
+    walk, task = passes[0].walk, passes[0].task
+    try:
+        if (done := walk.shortcut(task.shard, task.shards)) is not None:
+            passes[0].evidence.seen = passes[0].evidence.checked = done
+        elif walk.domain:
+            objects = enumerated(walk.domain.model, walk.size, task.shard, task.shards)
+            for chunk in watch.chunks(objects):
+                live = [each for each in passes if each.evidence.failure is None]
+                if not live:
+                    break
+                for each in live:
+                    each.feed(each.walk.domain or walk.domain, chunk)
+    except BaseException as error:
+        for each in passes:
+            if each.evidence.failure is None:
+                each.fail(failure_from(error))
+    results = [each.finish() for each in passes]
+    shared = time.perf_counter() - started - sum(result.seconds for result in results)
+    for result in results:
+        result.seconds += shared / len(results)
+    return results

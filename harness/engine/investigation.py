@@ -1,0 +1,249 @@
+"""What is asked for a claim, and in what order.
+
+A line of work is a generator. It yields a batch of tasks and goes on once their evidence is in
+the ledger. A task whose evidence is still missing then belongs to another shard, or came after
+one that failed.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import dataclass
+
+from bijecture.reports.record import Failure
+from bijecture.reports.wording import total_name
+from bijecture.settings import LARGEST_SIZE, PROFILES, Settings
+
+from .merging import SizeOutcome
+from .messages import Ledger, Level, Task, Witness
+from .verdict import failure_of_trials
+
+# After a sampled witness, the sizes below it are exhausted if they hold at most so many times
+# the profile's objects.
+_MINIMISING_EFFORT = 10
+# Counting the objects of a model without `count` is cut off after this long.
+_COUNTING_SECONDS = 30.0
+# A run that has seen fewer objects than this takes a huge next size for a fault, not a frontier.
+_FEW_OBJECTS = 10
+
+
+@dataclass
+class Batch:
+    tasks: list[Task]
+    # Under a budget: urgent work comes first, and the rest shares the time by weight.
+    urgent: bool = True
+    weight: float = 1.0
+
+
+Line = Iterator[Batch]
+
+
+class Investigation:
+    def __init__(self, ledger: Ledger, settings: Settings, witnesses: Sequence[Witness]) -> None:
+        self.ledger, self.brief, self.settings = ledger, ledger.brief, settings
+        self.witnesses = tuple(witnesses)
+        self.max_size = self.brief.max_size if settings.max_size is None else settings.max_size
+        self.done_to = -1
+        self.cost = 0
+        self.level_seconds: list[float] = []
+        self.failed = False
+        self.objects_done = 0
+        self.ended = False  # under a budget: whether there was nothing more to exhaust
+
+    def lines(self) -> list[Line]:
+        if self.brief.problem:
+            return []
+        return [self._frontier(), self._trials()] if self.settings.budget else [self._planned()]
+
+    def _planned(self) -> Line:
+        yield from self._recall()
+        if self.max_size is None:
+            yield from self._within_profile()
+        else:
+            yield from self._up_to(self._last(self.max_size))
+        self.ledger.planned_to = self.done_to
+        yield from self._trials()
+        yield from self._below_witness()
+
+    def _last(self, total: int) -> int:
+        return total if self.brief.last_total is None else min(total, self.brief.last_total)
+
+    def _recall(self) -> Line:
+        if self.witnesses and self.brief.has_probes:
+            yield Batch([Task(claim=self.brief.key, step="recall", witnesses=self.witnesses)])
+
+    def _survey(
+        self, total: int, most: int, seconds: float | None
+    ) -> Generator[Batch, None, Level | None]:
+        """The plan of a total size, or None if making it failed."""
+        task = Task(
+            claim=self.brief.key,
+            step="survey",
+            total=total,
+            most_objects=most,
+            most_seconds=seconds,
+        )
+        known = self.ledger.level(total)
+        if known is None or known.cut_off:
+            yield Batch([task], urgent=self._is_early())
+        survey = self.ledger.evidence.get(task.key)
+        return survey.level if survey and not survey.failure else None
+
+    def _is_early(self) -> bool:
+        return self.cost <= PROFILES["quick"].objects
+
+    def _exhaust(self, level: Level) -> Line:
+        key, self.cost = self.brief.key, self.cost + level.cost
+        tasks = [task for plan in level.sizes for task in plan.tasks(key)]
+        yield Batch(tasks, urgent=self._is_early())
+        for plan in level.sizes:
+            outcome = SizeOutcome(self.ledger, plan)
+            if outcome.mismatch:
+                yield Batch(plan.tasks(key, "again"))
+            if outcome.failure:
+                self.failed = True
+                return
+        evidence = self.ledger.evidence
+        keys = [f"survey/{level.total}", *(task.key for task in tasks)]
+        fresh = [evidence[key] for key in keys if key in evidence and not evidence[key].reused]
+        self.level_seconds.append(sum(result.seconds for result in fresh))
+        self.done_to, self.objects_done = level.total, self.cost
+
+    def _within_profile(self) -> Line:
+        effort = self.settings.effort
+        for total in range(self._last(effort.sample_size) + 1):
+            spent = sum(self.level_seconds)
+            if spent + self._likely_seconds() > effort.seconds:
+                self._stopped(total, f"would take over the profile's {effort.seconds:g} s")
+                return
+            barely_begun = self.cost < _FEW_OBJECTS
+            room = self.settings.limit("objects") if barely_begun else effort.objects - self.cost
+            level = yield from self._survey(total, room, effort.seconds - spent)
+            if level is None:
+                self.failed = True
+                return
+            if level.cut_off and barely_begun:
+                self._refuse(self._obstacle(level))
+                return
+            if level.cut_off or self.cost + level.cost > effort.objects or self._obstacle(level):
+                if barely_begun or self.brief.last_total is not None:
+                    self._stopped(
+                        total, f"has {level.cost:,} objects{' or more' * bool(level.cut_off)}"
+                    )
+                return
+            yield from self._exhaust(level)
+            if self.failed:
+                return
+
+    def _likely_seconds(self) -> float:
+        """The next level's time, if growth goes on. Short times are mostly noise."""
+        before, last = [0.0, 0.0, *self.level_seconds][-2:]
+        return last * min(last / before, 12) if before > 0.02 else last
+
+    def _stopped(self, total: int, why: str) -> None:
+        at = f"{total_name(self.brief.description.parameters)} = {total}"
+        self.ledger.notes.append(f"not exhausted from {at}, which {why}; --max-size goes further")
+
+    def _up_to(self, last: int) -> Line:
+        """Exhaust to a size that the user chose, unless it is beyond the limits."""
+        levels, cost, settings = [], 0, self.settings
+        seconds = None if settings.max_objects else _COUNTING_SECONDS
+        for total in range(min(last, LARGEST_SIZE) + 1):
+            level = yield from self._survey(total, settings.limit("objects"), seconds)
+            if level is None:
+                break
+            levels.append(level)
+            cost += level.cost
+            if not level.cut_off and cost > settings.limit("total"):
+                self._refuse(
+                    f"the sizes up to {total} already hold {cost:,} objects, over the limit of"
+                    f" {settings.limit('total'):,}",
+                    last,
+                )
+                return
+        if obstacle := next(filter(None, map(self._obstacle, levels)), None):
+            self._refuse(obstacle, last)
+            return
+        for level in levels:
+            yield from self._exhaust(level)
+            if self.failed:
+                return
+        self.failed = self.done_to < min(last, LARGEST_SIZE)
+
+    def _obstacle(self, level: Level) -> str:
+        """Why the level cannot be exhausted within the limits on memory, if it cannot."""
+        if level.cut_off:
+            return f"{level.cut_off} was cut off after {level.cost:,} objects, and may be endless"
+        for plan in level.sizes:
+            for walk in plan.walks:
+                if walk.keeps and walk.cost > (limit := self.settings.limit(walk.keeps)):
+                    return (
+                        f"one size of total {level.total} has {walk.cost:,} objects, and this"
+                        f" check keeps {walk.keeps} in memory, up to a limit of {limit:,}"
+                    )
+        return ""
+
+    def _refuse(self, why: str, last: int | None = None) -> None:
+        asked = "" if last is None else f"size {last} is beyond reach: "
+        detail = f"{asked}{why}; --max-objects N lifts the limit"
+        self.ledger.problem = Failure(verdict="error", reason="limit", detail=detail)
+        self.failed = True
+
+    def _trials(self) -> Line:
+        budget = bool(self.settings.budget)
+        least = 0 if budget else self.done_to + 1
+        trials = [
+            [
+                Task(claim=self.brief.key, step=name, total=least, shard=batch, shards=batches)
+                for batch in range(batches)
+            ]
+            for name, batches in self.brief.trials.items()
+        ]
+        if not budget:
+            self.ledger.planned_trials = [task.key for tasks in trials for task in tasks]
+        for tasks in trials:
+            if not (self.failed or failure_of_trials(self.ledger)):
+                yield Batch(tasks, urgent=False, weight=0.3)
+
+    def _below_witness(self) -> Line:
+        """Exhaust the sizes below a sampled witness, if they are within reach."""
+        failure = failure_of_trials(self.ledger)
+        if self.failed or not failure or failure.verdict != "refuted":
+            return
+        effort, levels = self.settings.effort, []
+        room = min(effort.objects * _MINIMISING_EFFORT, self.settings.limit("hashes")) - self.cost
+        for total in range(self.done_to + 1, sum(failure.size)):
+            level = yield from self._survey(total, room, _COUNTING_SECONDS)
+            if level is None or level.cost > room or self._obstacle(level):
+                return
+            levels.append(level)
+            room -= level.cost
+        for level in levels:
+            if self.failed or sum(self.level_seconds) + self._likely_seconds() > effort.seconds:
+                return
+            yield from self._exhaust(level)
+
+    def _frontier(self) -> Line:
+        yield from self._recall()
+        yield from self._ever_larger()
+        self.ended = True
+
+    def _ever_larger(self) -> Line:
+        """Under a budget: one total size after another, until time or a limit ends it."""
+        last = self._last(
+            LARGEST_SIZE if self.max_size is None else min(self.max_size, LARGEST_SIZE)
+        )
+        for total in range(last + 1):
+            if (found := failure_of_trials(self.ledger)) and sum(found.size) <= total:
+                return
+            level = yield from self._survey(total, self.settings.limit("objects"), None)
+            if level is None:
+                return
+            if obstacle := self._obstacle(level):
+                if self.cost < _FEW_OBJECTS:
+                    self._refuse(obstacle)
+                self.ledger.notes.append(f"{obstacle}; --max-objects N lifts the limit")
+                return
+            if found and level.cost > self.settings.effort.objects:
+                return
+            yield from self._exhaust(level)
+            if self.failed:
+                return

@@ -1,0 +1,137 @@
+"""Merging the evidence of one size. The order in which it arrived makes no difference."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+
+from msgspec.structs import replace
+
+from bijecture.claims.claim import Comparison
+from bijecture.claims.failures import unrepeatable
+from bijecture.reports.record import Coverage, Distribution, Failure, Tally
+from bijecture.reports.wording import polynomial_text
+from bijecture.strategies.core.values import read_value, value_order
+
+from .messages import Evidence, Ledger, SizePlan
+
+
+def _order(text: str) -> tuple[object, ...]:
+    return value_order(read_value(text))
+
+
+def added(tallies: Iterable[Tally]) -> Tally:
+    """The sum of tallies. Counts that are text come from formulas, which have one shard only."""
+    total: Tally = {}
+    for tally in tallies:
+        for value, count in tally.items():
+            before = total.get(value, 0)
+            total[value] = count if isinstance(count, str) else int(before) + count
+    return {value: total[value] for value in sorted(total, key=_order) if total[value]}
+
+
+def joined_ranges(all_ranges: Iterable[dict[str, tuple[str, str]]]) -> dict[str, tuple[str, str]]:
+    ends: dict[str, set[str]] = {}
+    for ranges in all_ranges:
+        for name, pair in ranges.items():
+            ends.setdefault(name, set()).update(pair)
+    return {name: (min(seen, key=_order), max(seen, key=_order)) for name, seen in ends.items()}
+
+
+class SizeOutcome:
+    """What is known about a claim at one size."""
+
+    def __init__(self, ledger: Ledger, plan: SizePlan) -> None:
+        self.ledger, self.plan = ledger, plan
+        self.complete = True
+        # Evidence after the first failure is left out, so that timing cannot change a report.
+        self.results: list[tuple[int, Evidence]] = []
+        self._failure: Failure | None = None
+        for task in plan.tasks(ledger.brief.key):
+            if (evidence := ledger.evidence.get(task.key)) is None:
+                self.complete = False
+                continue
+            self.results.append((task.walk, evidence))
+            if evidence.failure:
+                self._failure, self.complete = evidence.failure, False
+                break
+        if self.complete:
+            self._failure = self._miscount()
+
+    def _miscount(self) -> Failure | None:
+        for index, walk in enumerate(self.plan.walks):
+            seen = sum(evidence.seen for at, evidence in self.results if at == index)
+            if walk.count is not None and seen != walk.count:
+                detail = f"the enumerator gave {seen:,} objects where {walk.count:,} were counted"
+                return Failure(verdict="error", reason="count", detail=detail, size=self.plan.size)
+        return None
+
+    def tally(self, label: str) -> Tally:
+        return added(evidence.tallies.get(label, {}) for _, evidence in self.results)
+
+    @cached_property
+    def mismatch(self) -> Failure | None:
+        """The failure of a comparison, which shows only once all shards are in."""
+        if self.complete and not self._failure:
+            for comparison in self.ledger.brief.comparisons:
+                left, right = self.tally(comparison.left), self.tally(comparison.right)
+                if left != right:
+                    values = _shown(comparison, left, right)
+                    size, detail = self.plan.size, comparison.detail
+                    return Failure(reason="tallies", detail=detail, size=size, values=values)
+        return None
+
+    @property
+    def failure(self) -> Failure | None:
+        if not self.mismatch:
+            return self._failure
+        key, evidence = self.ledger.brief.key, self.ledger.evidence
+        for first, second in zip(self.plan.tasks(key), self.plan.tasks(key, "again")):
+            if again := evidence.get(second.key):
+                if again.failure and again.failure.verdict == "error":
+                    return again.failure
+                if again.tallies != evidence[first.key].tallies:
+                    return unrepeatable(replace(self.mismatch))
+        return self.mismatch
+
+    def coverage(self) -> Coverage | None:
+        if not self.results:
+            return None
+        walks = self.plan.walks
+        main = next(index for index, walk in enumerate(walks) if walk.counted)
+        own = [evidence for index, evidence in self.results if index == main]
+        seen, checked = sum(e.seen for e in own), sum(e.checked for e in own)
+        return Coverage(
+            size=self.plan.size,
+            mode="exhausted" if self.complete else "partial",
+            checked=checked,
+            total=seen if self.complete else walks[main].count,
+            removed=seen - checked,
+            reused=sum(e.checked for e in own if e.reused),
+            ranges=joined_ranges(evidence.ranges for evidence in own),
+        )
+
+    def distributions(self) -> list[Distribution]:
+        return [
+            Distribution(
+                statistic=label,
+                size=self.plan.size,
+                counts=self.tally(label),
+                expected=None if pair.right in pair.distributions else self.tally(pair.right),
+            )
+            for pair in self.ledger.brief.comparisons
+            for label in pair.distributions
+            if self.complete
+        ]
+
+
+def _shown(comparison: Comparison, left: Tally, right: Tally) -> list[tuple[str, str]]:
+    if comparison.form == "list":
+        keys = sorted(left.keys() | right.keys(), key=_order)
+        texts = [", ".join(f"{key}: {side.get(key, 0)}" for key in keys) for side in (left, right)]
+        return [(comparison.left, texts[0]), (comparison.right, texts[1])]
+    gaps = {key: Fraction(left.get(key, 0)) - Fraction(right.get(key, 0)) for key in left | right}
+    gap = added([{key: int(g) if g.denominator == 1 else str(g) for key, g in gaps.items()}])
+    labels = comparison.left, comparison.right, "difference"
+    if comparison.form == "number":
+        return [(label, str(side.get("0", 0))) for label, side in zip(labels, (left, right, gap))]
+    return list(zip(labels, map(polynomial_text, (left, right, gap))))

@@ -1,0 +1,140 @@
+"""What passes between the coordinator and the workers. All of it is plain data that fits JSON."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from bijecture.claims.claim import Comparison
+from bijecture.reports.record import Arrow, Coverage, Description, Failure, SampleTest, Tally
+from bijecture.strategies.core.sizes import Size, size_text
+
+
+class Brief(Struct, kw_only=True):
+    """All that the coordinator knows of a claim; it never runs users' code itself."""
+
+    key: str
+    path: str
+    description: Description
+    problem: Failure | None = None
+    comparisons: list[Comparison] = []
+    max_size: int | None = None
+    last_total: int | None = None
+    has_probes: bool = False
+    trials: dict[str, int] = {}  # what is tried at large sizes, and in how many batches
+    notes: list[str] = []
+    statistics: list[str] = []
+    maps: list[Arrow] = []
+
+
+class Witness(Struct, frozen=True):
+    """An object to try again, with the size of the claim at which it failed."""
+
+    size: Size
+    text: str
+    model: str = ""  # empty for one that was typed on the command line
+    found_by: Literal["exhaustion", "sampling"] = "sampling"
+
+
+class Task(Struct, frozen=True, kw_only=True):
+    """A unit of work for one claim."""
+
+    claim: str
+    step: str  # "survey", "exhaust", "again", "recall", or the name of a trial
+    total: int = 0  # the total size to survey or exhaust; for a trial, the least to try
+    size: Size = ()
+    walk: int = 0
+    shard: int = 0
+    shards: int = 1
+    group: str = ""  # tasks of one group can share an enumeration
+    most_objects: int = 0  # a survey stops counting past this many
+    most_seconds: float | None = None
+    witnesses: tuple[Witness, ...] = ()
+
+    @property
+    def key(self) -> str:
+        """The task's name within its claim; the same in every run of the same code."""
+        if self.step == "survey":
+            return f"survey/{self.total}"
+        return f"{self.step}/{size_text(self.size)}/{self.walk}/{self.shard}of{self.shards}"
+
+
+class WalkPlan(Struct, kw_only=True):
+    cost: int  # how many objects are enumerated
+    count: int | None  # how many the model has, where that is known beforehand
+    shards: int
+    counted: bool
+    group: str
+    keeps: str | None
+
+
+class SizePlan(Struct):
+    size: Size
+    walks: list[WalkPlan]
+
+    def tasks(self, claim: str, step: str = "exhaust") -> list[Task]:
+        return [
+            Task(
+                claim=claim,
+                step=step,
+                total=sum(self.size),
+                size=self.size,
+                walk=index,
+                shard=shard,
+                shards=walk.shards,
+                group=walk.group and f"{walk.group}/{shard}of{walk.shards}/{step}",
+            )
+            for index, walk in enumerate(self.walks)
+            for shard in range(walk.shards)
+        ]
+
+
+class Level(Struct, kw_only=True):
+    """The work at one total size."""
+
+    total: int
+    sizes: list[SizePlan] = []
+    cost: int = 0
+    # If counting was cut off, the set that turned out too large; `cost` is then a lower bound.
+    cut_off: str = ""
+
+
+class Evidence(Struct, kw_only=True, omit_defaults=True):
+    """The result of a task."""
+
+    level: Level | None = None
+    seen: int = 0
+    checked: int = 0  # those of the objects seen that passed `where`
+    tallies: dict[str, Tally] = {}
+    ranges: dict[str, tuple[str, str]] = {}
+    cases: dict[str, dict[str, int]] = {}
+    coverage: list[Coverage] = []  # from trials, which range over many sizes
+    tests: list[SampleTest] = []
+    failure: Failure | None = None
+    notes: list[str] = []
+    seconds: float = 0.0
+    reads: dict[str, str] = {}  # digests of the files that the user's code has read
+    reused: bool = False
+
+
+class Job(Struct):
+    """Tasks that one worker does together."""
+
+    tasks: list[Task]
+    seconds_left: float | None = None
+
+
+class Ledger(Struct, kw_only=True):
+    """What was planned for a claim, and the evidence that has arrived."""
+
+    brief: Brief
+    evidence: dict[str, Evidence] = {}
+    # The total size up to which all must be exhausted; None while the plan is still open.
+    planned_to: int | None = None
+    planned_trials: list[str] = []
+    problem: Failure | None = None
+    notes: list[str] = []
+    replay_options: list[str] = []
+
+    def level(self, total: int) -> Level | None:
+        survey = self.evidence.get(f"survey/{total}")
+        return survey.level if survey else None

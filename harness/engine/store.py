@@ -1,0 +1,148 @@
+"""The evidence store: finished shards and found witnesses, in SQLite.
+
+Each write is one transaction, so a run that is killed, or that fills the disk, leaves the store
+whole. Trouble with the store never changes a verdict; the run goes on without it, and says so.
+"""
+
+import sqlite3
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from bijecture.reading.dependencies import file_digest
+from bijecture.reports.record import ClaimRecord
+from bijecture.settings import Settings
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import read_size, size_text
+
+from .messages import Brief, Evidence, Task, Witness
+
+FORMAT_VERSION = 1
+_FILE_NAME = "evidence.sqlite"
+_RECALLED_WITNESSES = 5
+_SCHEMA = f"""
+BEGIN IMMEDIATE;
+CREATE TABLE IF NOT EXISTS evidence (
+    fingerprint TEXT, task TEXT, result TEXT NOT NULL, PRIMARY KEY (fingerprint, task));
+CREATE TABLE IF NOT EXISTS witnesses (
+    file TEXT, claim TEXT, model TEXT, size TEXT, object TEXT, found_by TEXT,
+    PRIMARY KEY (file, claim, model, size, object));
+PRAGMA user_version = {FORMAT_VERSION};
+COMMIT;
+"""
+
+
+class Store:
+    def __init__(self, settings: Settings) -> None:
+        out = settings.out_folder
+        self.path = (
+            Path(settings.folder, settings.store) if settings.store else out and out / _FILE_NAME
+        )
+        self.keeps_evidence = settings.keeps_evidence
+        self.notes: list[str] = []
+        self._connection: sqlite3.Connection | None = None
+        self._digests: dict[Path, str] = {}
+        self._query("SELECT 1")  # so that a newer format is refused before any work
+
+    def close(self) -> None:
+        if self._connection:
+            self._connection.close()
+        self._connection = None
+
+    def find(self, brief: Brief, task: Task) -> Evidence | None:
+        """Stored evidence for the task, if the claim, its code and its data are unchanged."""
+        if not (self.keeps_evidence and task.step in ("survey", "exhaust")):
+            return None
+        query = "SELECT result FROM evidence WHERE fingerprint = ? AND task = ?"
+        for (text,) in self._query(query, (brief.description.fingerprint, task.key)):
+            try:
+                evidence = msgspec.json.decode(text, type=Evidence)
+            except msgspec.DecodeError:
+                return None
+            folder = Path(brief.path).parent
+            if all(self._digest(folder / name) == read for name, read in evidence.reads.items()):
+                return msgspec.structs.replace(evidence, reused=True)
+        return None
+
+    def _digest(self, path: Path) -> str:
+        if path not in self._digests:
+            self._digests[path] = file_digest(path)
+        return self._digests[path]
+
+    def keep(self, results: Iterable[tuple[Brief, Task, Evidence]]) -> None:
+        """Store finished work. Failures are not stored, so that each is found afresh."""
+        rows = [
+            (brief.description.fingerprint, task.key, msgspec.json.encode(evidence).decode())
+            for brief, task, evidence in (results if self.keeps_evidence else ())
+            if task.step in ("survey", "exhaust")
+            and not (evidence.failure or (evidence.level and evidence.level.cut_off))
+        ]
+        self._write("INSERT OR REPLACE INTO evidence VALUES (?, ?, ?)", rows)
+
+    def witnesses(self, brief: Brief) -> list[Witness]:
+        """The claim's latest witnesses. Kept by name, they outlast edits to the code."""
+        rows = self._query(
+            "SELECT size, object, model, found_by FROM witnesses WHERE file = ? AND claim = ?"
+            f" ORDER BY rowid DESC LIMIT {_RECALLED_WITNESSES}",
+            (brief.description.file, brief.description.claim),
+        )
+        return [Witness(read_size(size), *rest) for size, *rest in rows]
+
+    def remember(self, claims: Iterable[ClaimRecord]) -> None:
+        rows = [
+            (
+                c.file,
+                c.claim,
+                shown.model,
+                size_text(c.failure.size),
+                shown.text,
+                c.failure.found_by,
+            )
+            for c in claims
+            if c.failure and c.verdict == "refuted"
+            for shown in c.failure.exhibits[:1]
+        ]
+        self._write("INSERT OR REPLACE INTO witnesses VALUES (?, ?, ?, ?, ?, ?)", rows)
+
+    def _query(self, query: str, arguments: Sequence[str] = ()) -> list[Any]:
+        if self.path is None or not (self._connection or self.path.exists()):
+            return []
+        try:
+            return self._connect(self.path).execute(query, arguments).fetchall()
+        except (sqlite3.Error, OSError) as error:
+            self._note(f"could not be read ({error}), so nothing was reused from it")
+            return []
+
+    def _write(self, statement: str, rows: Sequence[Sequence[str]]) -> None:
+        if self.path is None or not rows:
+            return
+        try:
+            with self._connect(self.path) as connection:
+                connection.executemany(statement, rows)
+        except (sqlite3.Error, OSError) as error:
+            self._note(f"could not be written ({error}), so some of this run's work is not in it")
+
+    def _note(self, trouble: str) -> None:
+        if (note := f"the store {self.path} {trouble}") not in self.notes:
+            self.notes.append(note)
+
+    def _connect(self, path: Path) -> sqlite3.Connection:
+        if self._connection is None:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            connection = sqlite3.connect(path, timeout=30, check_same_thread=False)
+            try:
+                version = connection.execute("PRAGMA user_version").fetchone()[0]
+                if version > FORMAT_VERSION:
+                    raise BijectureError(
+                        f"the store {path} has format version {version}, and this Bijecture reads"
+                        f" up to version {FORMAT_VERSION}; upgrade, or choose another --store"
+                    )
+                if version < FORMAT_VERSION:
+                    connection.executescript(_SCHEMA)
+            except BaseException:
+                connection.close()
+                raise
+            self._connection = connection
+        return self._connection

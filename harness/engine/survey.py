@@ -1,0 +1,81 @@
+"""Finding out how much work a total size holds, before any of it is done."""
+
+import time
+
+from bijecture.claims.audit import enumerated
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import failure_from
+from bijecture.claims.walks import Walk
+from bijecture.claims.watch import watch
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sizes import Size, size_phrase, size_text, sizes_of_total
+
+from .messages import Evidence, Level, SizePlan, Task, WalkPlan
+
+# Evaluating a formula at one size is reckoned as this many objects.
+_FORMULA_COST = 500
+_MOST_SHARDS = 4096
+
+
+class _CutOff(Exception):
+    def __init__(self, model: Model, size: Size, seen: int) -> None:
+        super().__init__(f"{model.name} at {size_phrase(model.parameters, size)}")
+        self.seen = seen
+
+
+def survey(claim: Claim, task: Task, scope: str) -> Evidence:
+    """`scope` tells which claims see the same models, and so may share an enumeration."""
+    level = Level(total=task.total)
+    deadline = None if task.most_seconds is None else time.monotonic() + task.most_seconds
+    counts: dict[tuple[Model, Size], int] = {}
+
+    def cost_of(model: Model, size: Size) -> int:
+        if model.parent:
+            return cost_of(model.parent, size)
+        if (model, size) not in counts:
+            counts[model, size] = _count(model, size, task.most_objects - level.cost, deadline)
+        return counts[model, size]
+
+    for size in sizes_of_total(task.total, len(claim.parameters)):
+        watch.beat()
+        try:
+            if claim.covers(size):
+                walks = claim.audited_walks(size)
+                costs = [cost_of(w.domain.model, w.size) if w.domain else 0 for w in walks]
+                plans = [_plan(walk, cost, scope) for walk, cost in zip(walks, costs)]
+                level.sizes.append(SizePlan(size, plans))
+                level.cost += max(costs) if claim.domain else _FORMULA_COST
+        except _CutOff as cut:
+            level.cost, level.cut_off = level.cost + cut.seen, str(cut)
+            break
+        except BaseException as error:
+            failure = failure_from(error)
+            failure.size = size
+            return Evidence(level=level, failure=failure)
+    return Evidence(level=level)
+
+
+def _count(model: Model, size: Size, most: int, deadline: float | None) -> int:
+    if model.hooks.count:
+        return model.count(*size)
+    seen = 0
+    for chunk in watch.chunks(enumerated(model, size)):
+        seen += len(chunk)
+        if seen > most or (deadline and time.monotonic() > deadline):
+            raise _CutOff(model, size, seen)
+    return seen
+
+
+def _plan(walk: Walk, cost: int, scope: str) -> WalkPlan:
+    model = walk.domain.model if walk.domain else None
+    shards = 1
+    if model and model.hooks.shard and walk.shard_length:
+        shards = max(1, min(-(-cost // walk.shard_length), _MOST_SHARDS))
+    return WalkPlan(
+        cost=cost,
+        count=cost if model and not model.parent else None,
+        shards=shards,
+        counted=walk.counted,
+        group=f"{scope}/{model.name}/{size_text(walk.size)}" if model and walk.light else "",
+        keeps=walk.keeps,
+    )

@@ -1,0 +1,70 @@
+"""Trials: what is tried beyond the exhausted sizes.
+
+Each is a module with `run(claim, task, settings) -> Evidence`, imported only when it is due.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from bijecture.claims.claim import Claim
+from bijecture.claims.terms import Chain
+from bijecture.claims.walks import Probe
+from bijecture.settings import Settings
+
+_BATCH_SAMPLES = 200
+_BUDGET_BATCH_SAMPLES = 50
+
+
+def sample_count(claim: Claim, settings: Settings) -> int:
+    """How many objects are sampled for the claim. Its own `samples = 0` is never overridden."""
+    if claim.samples == 0:
+        return 0
+    counts = settings.samples, claim.samples, settings.effort.samples
+    return next(count for count in counts if count is not None)
+
+
+def sampled_probes(claim: Claim) -> list[Probe]:
+    """The checks that can run on large objects, where nothing can be enumerated."""
+    if _lacking_membership(claim):
+        return []
+    return [probe for probe in claim.probes if probe.domain.model.hooks.sample]
+
+
+def _lacking_membership(claim: Claim) -> list[str]:
+    chains = [
+        chain
+        for term in (*claim.entry.terms.values(), *claim.entry.where)
+        for chain in ([term] if isinstance(term, Chain) else [chain for chain, _ in term.parts])
+        if chain
+    ]
+    reached = [model for chain in chains for model in chain.models[1:]]
+    return [model.name for model in reached if not model.can_test_membership]
+
+
+def _object_batches(claim: Claim, settings: Settings) -> int:
+    length = _BUDGET_BATCH_SAMPLES if settings.budget else _BATCH_SAMPLES
+    return -(-sample_count(claim, settings) // length) if sampled_probes(claim) else 0
+
+
+@dataclass(frozen=True)
+class Trial:
+    module: str
+    batches: Callable[[Claim, Settings], int]  # 0 if it does not apply to the claim
+
+
+TRIALS = {
+    "recall": Trial(f"{__name__}.recall", lambda claim, settings: 0),
+    "sample": Trial(f"{__name__}.objects", _object_batches),
+}
+
+
+def planned_trials(claim: Claim, settings: Settings) -> tuple[dict[str, int], list[str]]:
+    """The number of batches of each trial, and notes on why nothing is sampled, if so."""
+    trials = {name: trial.batches(claim, settings) for name, trial in TRIALS.items()}
+    notes = []
+    if claim.domain and sample_count(claim, settings) and not any(trials.values()):
+        if not claim.domain.model.hooks.sample:
+            notes = [f"nothing was sampled: {claim.domain.model.name} has no sampler"]
+        elif lacking := _lacking_membership(claim):
+            notes = [f"nothing was sampled: {lacking[0]} has no membership test"]
+    return {name: batches for name, batches in trials.items() if batches}, notes

@@ -1,0 +1,44 @@
+"""Trying one probe on one object."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from bijecture.claims.failures import announce, exhibit, failure_from, unrepeatable
+from bijecture.claims.walks import Probe
+from bijecture.claims.watch import watch
+from bijecture.engine.exhaustion import RECHECKS
+from bijecture.reports.record import Failure
+from bijecture.strategies.core.sizes import Size
+from bijecture.strategies.core.values import Value
+
+
+@dataclass
+class Attempt:
+    probe: Probe
+    obj: Any
+    size: Size  # of the claim
+    admitted: bool = True
+    value: Value | None = None
+    failure: Failure | None = None
+
+
+def attempt(probe: Probe, obj: Any, size: Size) -> Attempt:
+    result, model = Attempt(probe, obj, size), probe.domain.model
+    try:
+        announce(model, obj, size)
+        result.admitted = probe.domain.admits(obj, probe.object_size(size))
+        if result.admitted:
+            result.value = probe.check_at(size)(obj)
+    except BaseException as error:
+        result.failure = failure_from(error, [exhibit("object", model, obj)])
+        result.failure.size, result.failure.found_by = size, "sampling"
+    return result
+
+
+def confirmed(failed: Attempt, failure: Failure) -> Failure:
+    """The failure of an attempt, checked again with every call of the user's code repeated."""
+    with watch.repeating(RECHECKS):
+        again = attempt(failed.probe, failed.obj, failed.size).failure
+    result = again or unrepeatable(failure)
+    result.found_by = "sampling"
+    return result

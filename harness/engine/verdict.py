@@ -1,0 +1,162 @@
+"""From a claim's ledger to its verdict. `holds` needs every planned task's evidence."""
+
+import shlex
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby
+
+from msgspec.structs import asdict, replace
+
+from bijecture.reports.record import ClaimRecord, Coverage, Failure
+from bijecture.strategies.core.sizes import size_text
+
+from .merging import SizeOutcome, joined_ranges
+from .messages import Evidence, Ledger
+
+_EXHAUSTIVE_STEPS = ("survey/", "exhaust/", "again/")
+
+
+def _trial_results(ledger: Ledger) -> Iterator[Evidence]:
+    """The evidence of the trials in a fixed order, up to the first failure."""
+    order = ["recall", *ledger.brief.trials]
+
+    def place(key: str) -> tuple[int, int]:
+        step, *_, shard = key.split("/")
+        return order.index(step), int(shard.partition("of")[0])
+
+    for key in sorted(
+        (k for k in ledger.evidence if not k.startswith(_EXHAUSTIVE_STEPS)), key=place
+    ):
+        yield ledger.evidence[key]
+        if ledger.evidence[key].failure:
+            return
+
+
+def failure_of_trials(ledger: Ledger) -> Failure | None:
+    return next((result.failure for result in _trial_results(ledger) if result.failure), None)
+
+
+def judge(ledger: Ledger) -> ClaimRecord:
+    brief = ledger.brief
+    record = ClaimRecord(**asdict(brief.description), verdict="incomplete")
+    record.seconds = sum(result.seconds for result in ledger.evidence.values() if not result.reused)
+    complete_to, failure, results = _add_exhaustion(ledger, record)
+    if failure is None:
+        trials = list(_trial_results(ledger))
+        _add_trials(trials, record)
+        failure, results = failure_of_trials(ledger), results + trials
+    for result in results:
+        for function, labels in result.cases.items():
+            counts = record.cases.setdefault(function, {})
+            counts.update({label: counts.get(label, 0) + times for label, times in labels.items()})
+    notes = [*ledger.notes, *(note for result in results for note in result.notes)]
+    if failure := brief.problem or ledger.problem or failure:
+        minimal = failure.verdict != "improbable" and sum(failure.size) <= complete_to + 1
+        replay = _replay(ledger, failure)
+        record.failure = replace(failure, minimal=minimal and bool(failure.size), replay=replay)
+        record.verdict = failure.verdict
+    elif missing := _missing(ledger, complete_to):
+        notes.insert(0, missing)
+    elif record.objects or record.samples:
+        record.verdict = "holds"
+        notes += brief.notes
+    else:
+        record.verdict = "vacuous"
+        notes.insert(0, _why_nothing(record))
+    record.notes = list(dict.fromkeys(notes))
+    return record
+
+
+def _add_exhaustion(
+    ledger: Ledger, record: ClaimRecord
+) -> tuple[int, Failure | None, list[Evidence]]:
+    """Returns the total size up to which all is done, the first failure, and the evidence used."""
+    complete_to = -1
+    results: list[Evidence] = []
+    for total in count():
+        survey = ledger.evidence.get(f"survey/{total}")
+        if survey and survey.failure and total == complete_to + 1:
+            return complete_to, survey.failure, results
+        if survey is None or survey.level is None or survey.failure or survey.level.cut_off:
+            break
+        whole, rows = total == complete_to + 1, []
+        for plan in survey.level.sizes:
+            outcome = SizeOutcome(ledger, plan)
+            results += [result for _, result in outcome.results]
+            if row := outcome.coverage():
+                rows.append(row)
+                record.coverage.append(row)
+            record.distributions += outcome.distributions()
+            if outcome.failure:
+                return complete_to, outcome.failure, results
+            whole = whole and outcome.complete
+        if whole:
+            complete_to = total
+            record.objects += sum(row.checked for row in rows)
+            record.reused += sum(row.reused for row in rows)
+            if rows and record.objects:
+                record.exhausted_to = total
+    return complete_to, None, results
+
+
+def _add_trials(results: Iterable[Evidence], record: ClaimRecord) -> None:
+    def kind(row: Coverage) -> tuple[object, ...]:
+        return sum(row.size), row.size, row.mode
+
+    rows = []
+    for result in results:
+        rows += result.coverage
+        record.tests += result.tests
+    for _, group in groupby(sorted(rows, key=kind), key=kind):
+        alike = list(group)
+        row = replace(
+            alike[0],
+            checked=sum(each.checked for each in alike),
+            removed=sum(each.removed for each in alike),
+            ranges=joined_ranges(each.ranges for each in alike),
+        )
+        record.coverage.append(row)
+        if row.mode == "sampled" and row.checked:
+            record.samples += row.checked
+            record.sampled_to = sum(row.size)
+
+
+def _missing(ledger: Ledger, complete_to: int) -> str:
+    """What keeps the claim from being complete, if anything does."""
+    if ledger.planned_to is None:
+        return "the run ended before this claim's work was done"
+    if complete_to < ledger.planned_to:
+        return f"planned work at total size {complete_to + 1} is missing"
+    if any(key not in ledger.evidence for key in ledger.planned_trials):
+        return "planned samples are missing"
+    return ""
+
+
+def _why_nothing(record: ClaimRecord) -> str:
+    if removed := sum(row.removed for row in record.coverage):
+        return f"nothing was checked: 'where' ({record.where}) removed all {removed:,} objects"
+    if record.sizes and not record.coverage:
+        return f"nothing was checked: 'sizes' ({record.sizes}) leaves no size within reach"
+    return "nothing was checked: there is no object within reach"
+
+
+def _replay(ledger: Ledger, failure: Failure) -> str:
+    """A command that shows the failure again."""
+    description, path = ledger.brief.description, ledger.brief.path
+    if failure.reason in ("input", "limit"):
+        return ""
+    if description.file.startswith("bijecture/properties/"):
+        shown = path
+    else:
+        shown = f"./{description.file}" if description.file.startswith("-") else description.file
+    words = ["bijecture", "check", shown, *_option("--claim", description.claim)]
+    if failure.found_by == "exhaustion" and failure.size:
+        words += ["--max-size", str(sum(failure.size))]
+    elif failure.exhibits and ledger.brief.has_probes:
+        words += ["--witness", f"{size_text(failure.size)}:{failure.exhibits[0].text}"]
+    else:
+        words += ledger.replay_options
+    return shlex.join(words)
+
+
+def _option(name: str, value: str) -> list[str]:
+    return [f"{name}={value}"] if value.startswith(("-", "@")) else [name, value]

@@ -1,0 +1,75 @@
+"""Doing jobs: the part of the engine that holds the claims and calls users' code."""
+
+import time
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+from bijecture.claims.arithmetic import polynomial_ring
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import failure_from
+from bijecture.claims.watch import watch
+from bijecture.reading.property_file import Stated
+from bijecture.settings import Settings
+
+from .exhaustion import exhaust
+from .messages import Brief, Evidence, Task
+from .survey import survey
+from .trials import TRIALS, planned_trials
+
+
+def brief_of(stated: Stated, settings: Settings) -> Brief:
+    brief = Brief(key=stated.key, path=str(stated.path), description=stated.description)
+    brief.problem = stated.problem
+    if claim := stated.claim:
+        brief.comparisons = list(claim.comparisons)
+        brief.max_size, brief.last_total = claim.max_size, claim.last_total
+        brief.has_probes = bool(claim.probes)
+        brief.trials, brief.notes = planned_trials(claim, settings)
+        brief.statistics, brief.maps = stated.vocabulary()
+    return brief
+
+
+class Worker:
+    def __init__(self, claims: Sequence[Stated], settings: Settings) -> None:
+        self.claims = {stated.key: stated for stated in claims}
+        self.settings = settings
+
+    def do(self, tasks: Sequence[Task]) -> list[Evidence]:
+        stated = self.claims[tasks[0].claim]
+        work = [(claim, task) for task in tasks if (claim := self.claims[task.claim].claim)]
+        if stated.view is None or len(work) < len(tasks):
+            raise LookupError(f"{stated.key} could not be read here, but could be elsewhere")
+        watch.exhausting = tasks[0].step in ("exhaust", "again")
+        self._import_ahead(*work[0])
+        started = time.perf_counter()
+        with stated.view.active(), warnings.catch_warnings():
+            # NumPy's fixed-width integers wrap around with no more than this warning.
+            warnings.filterwarnings("error", "overflow encountered", RuntimeWarning)
+            try:
+                results = exhaust(work) if watch.exhausting else [self._step(stated, *work[0])]
+            except BaseException as error:
+                results = [Evidence(failure=failure_from(error)) for _ in tasks]
+        for (claim, task), result in zip(work, results):
+            result.seconds = result.seconds or time.perf_counter() - started
+            if result.failure:
+                result.failure.size = result.failure.size or task.size
+            if not claim.bundled:
+                result.reads = stated.view.reads.relative_to(stated.path.parent)
+        return results
+
+    def _step(self, stated: Stated, claim: Claim, task: Task) -> Evidence:
+        if task.step == "survey":
+            return survey(claim, task, scope="" if claim.bundled else stated.description.file)
+        module = import_module(TRIALS[task.step].module)
+        evidence: Evidence = module.run(claim, task, self.settings)
+        return evidence
+
+    def _import_ahead(self, claim: Claim, task: Task) -> None:
+        """Slow imports count neither against the time limit nor as the claim's time."""
+        with watch.patiently(), suppress(ImportError):
+            if any(expression.needs_sympy for expression in claim.entry.expressions):
+                polynomial_ring()
+            if task.step in TRIALS:
+                import_module(TRIALS[task.step].module)

@@ -1,0 +1,42 @@
+from typing import Any
+
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import exhibit, refuted
+from bijecture.claims.walks import Check, Probe
+from bijecture.reading.entry import Entry
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import Size, size_text
+
+
+class Commutes(Claim):
+    """Two compositions of maps agree on every object."""
+
+    kind = "commutes"
+    keys = ("left", "right")
+
+    def read(self, entry: Entry) -> None:
+        self.left, self.right = left, right = entry.chain("left"), entry.chain("right")
+        if not (left.source.is_related(right.source) and left.target.is_related(right.target)):
+            raise BijectureError(
+                f"the two sides cannot agree: {left.name} goes from {left.source.name} to"
+                f" {left.target.name}, and {right.name} from {right.source.name} to"
+                f" {right.target.name}"
+            )
+        self.source = left.source if left.source.is_within(right.source) else right.source
+        self.probes = [Probe(self.range_over(self.source), self._check_at)]
+        self.statement = f"{left.name} agrees with {right.name}"
+
+    def _check_at(self, size: Size) -> Check:
+        def check(obj: Any) -> None:
+            left, right = self.left.follow(obj, size), self.right.follow(obj, size)
+            if left != right:
+                shown = [
+                    exhibit("object", self.source, obj),
+                    exhibit("image on the left", self.left.target, left[0]),
+                    exhibit("image on the right", self.right.target, right[0]),
+                ]
+                sizes = [("left size", size_text(left[1])), ("right size", size_text(right[1]))]
+                detail = "the two routes end at different objects"
+                raise refuted("routes", detail, shown, sizes if left[1] != right[1] else [])
+
+        return check

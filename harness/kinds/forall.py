@@ -1,0 +1,30 @@
+from typing import Any
+
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import exhibit, refuted
+from bijecture.claims.walks import Check, Probe
+from bijecture.reading.entry import Entry
+from bijecture.strategies.core.sizes import Size
+
+
+class ForAll(Claim):
+    """The predicate is true of every object."""
+
+    kind = "forall"
+    keys = ("predicate",)
+
+    def read(self, entry: Entry) -> None:
+        self.predicate = entry.measure("predicate")
+        domain = self.range_over(self.predicate.model)
+        self.probes = [Probe(domain, self._check_at)]
+        self.statement = f"{self.predicate.name} is true of every object of {domain.name}"
+
+    def _check_at(self, size: Size) -> Check:
+        predicate, test = self.predicate, self.predicate.test_at(size)
+
+        def check(obj: Any) -> None:
+            if not test(obj):
+                shown = [exhibit("object", predicate.model, obj)]
+                raise refuted("false", f"{predicate.name} is false of an object", shown)
+
+        return check

@@ -1,0 +1,108 @@
+from fractions import Fraction
+from typing import Any
+
+from bijecture.claims.arithmetic import Number, text_of
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import exhibit, refuted
+from bijecture.claims.orbits import self_map, step
+from bijecture.claims.walks import Walk
+from bijecture.claims.watch import watch
+from bijecture.reading.entry import Entry
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import Size
+from bijecture.strategies.core.values import Value, display, exact
+
+
+class Homomesy(Claim):
+    """The statistic has the same mean on every orbit of the map within one size."""
+
+    kind = "homomesy"
+    keys = ("map", "statistic", "equals")
+
+    def read(self, entry: Entry) -> None:
+        self.chain = self_map(entry)
+        self.measure = entry.measure("statistic", on=self.chain.source)
+        self.objects = self.range_over(self.chain.source)
+        self.equals = entry.expression("equals", self.parameters) if "equals" in entry else None
+        mean = f"the mean {self.equals.text}" if self.equals else "the same mean"
+        self.statement = f"{self.measure.name} has {mean} on every orbit of {self.chain.name}"
+
+    def walks(self, size: Size) -> list[Walk]:
+        return [_Orbits(self, size)]
+
+
+class _Orbits(Walk):
+    shard_length = None
+    keeps = "objects"
+
+    def __init__(self, claim: Homomesy, size: Size) -> None:
+        super().__init__(claim.objects, size)
+        self.claim = claim
+        self.value_of = claim.measure.at(size)
+        self.done: set[Any] = set()
+        self.first: tuple[Any, Value] | None = None
+        self.values: set[Value] = set()
+        self.seen_values[claim.measure.name] = self.values
+
+    def visit(self, objects: list[Any]) -> None:
+        for obj in objects:
+            if obj not in self.done:
+                orbit = self._orbit(obj)
+                mean = self._mean(orbit)
+                self._compare(obj, mean)
+                self.first = self.first or (obj, mean)
+                self.done.update(orbit)
+
+    def examine(self, obj: Any) -> None:
+        self._compare(obj, self._mean(self._orbit(obj)))
+
+    def _orbit(self, start: Any) -> dict[Any, Any]:
+        """The objects of an orbit, each with the one before it."""
+        chain, domain = self.claim.chain, self.claim.objects
+        orbit: dict[Any, Any] = {}
+        obj = start
+        while start not in orbit:
+            image = step(chain, domain, obj, self.size, start)
+            if image in orbit:
+                roles = zip(
+                    ("object", "second object", "image of both"), (orbit[image], obj, image)
+                )
+                shown = [exhibit(role, domain.model, each) for role, each in roles]
+                raise refuted("collision", f"two objects collide under {chain.name}", shown)
+            orbit[image], obj = obj, image
+            if len(orbit) % 256 == 0:
+                watch.beat()
+        return orbit
+
+    def _mean(self, orbit: dict[Any, Any]) -> Value:
+        values = [self.value_of(obj) for obj in orbit]
+        self.values.update(values)
+        return self._average(values)
+
+    def _average(self, values: list[Any]) -> Value:
+        if all(isinstance(value, Number) for value in values):
+            return exact(Fraction(sum(values), len(values)))
+        if all(isinstance(v, tuple) and len(v) == len(values[0]) for v in values):
+            return tuple(self._average(list(column)) for column in zip(*values))
+        raise BijectureError(f"{self.claim.measure.name} has values that have no mean")
+
+    def _compare(self, obj: Any, mean: Value) -> None:
+        claim = self.claim
+        if claim.equals:
+            other, expected = None, claim.value_of(claim.equals, self.size)
+        elif self.first:
+            other, expected = self.first
+        else:
+            return
+        if mean == expected:
+            return
+        shown = [exhibit("object", claim.objects.model, obj, statistic=claim.measure.name)]
+        values = [("mean on its orbit", display(mean))]
+        if claim.equals:
+            values.append(("expected", text_of(expected)))
+            raise refuted("mean", "an orbit does not have the expected mean", shown, values)
+        shown.append(
+            exhibit("other object", claim.objects.model, other, statistic=claim.measure.name)
+        )
+        values.append(("mean on the other orbit", display(expected)))
+        raise refuted("mean", "two orbits have different means", shown, values)

@@ -1,0 +1,47 @@
+from typing import Any
+
+from bijecture.claims.claim import Claim
+from bijecture.claims.orbits import no_return, order_at, self_map
+from bijecture.claims.walks import Check, Probe
+from bijecture.reading.entry import Entry
+from bijecture.strategies.core.sizes import Size
+
+
+class Involution(Claim):
+    """The images are members, and `order` applications return the object."""
+
+    kind = "involution"
+    keys = ("map", "order")
+
+    def read(self, entry: Entry) -> None:
+        self.chain = self_map(entry)
+        self.objects = self.range_over(self.chain.source)
+        self.order = entry.expression("order", self.parameters) if "order" in entry else None
+        self.probes = [Probe(self.objects, self._check_at)]
+        self.statement = f"{self.chain.name} is an involution"
+        if self.order and self.order.text != "2":
+            self.statement = (
+                f"{self.order.text} applications of {self.chain.name} return the object"
+            )
+
+    def _check_at(self, size: Size) -> Check:
+        chain, domain = self.chain, self.objects
+        order = order_at(self, self.order, size) if self.order else 2
+        # A map such as a reflection changes the size on the way.
+        steps, at = [], size
+        for _ in range(order):
+            steps.append((chain.application(at), at := chain.image_size(at)))
+        last = len(steps) - 1
+
+        def check(obj: Any) -> None:
+            image, images = obj, []
+            for number, (apply, image_size) in enumerate(steps):
+                image = apply(image)
+                if number == last and image == obj and image_size == size:
+                    return
+                name = f"repeated {chain.name}" if number else chain.name
+                domain.require_member(image, image_size, name, domain.model, obj)
+                images.append(image)
+            raise no_return(chain, domain, obj, images)
+
+        return check

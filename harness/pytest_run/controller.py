@@ -1,0 +1,113 @@
+"""The xdist controller's side: it hands jobs to the workers and gathers their evidence."""
+
+from __future__ import annotations
+
+import queue
+import threading
+import traceback
+from contextlib import suppress
+from typing import Any
+
+import msgspec
+import pytest
+
+from bijecture.engine.messages import Job
+
+from .configuration import Outcome
+from .remote import Done, End, Hello, Work, send
+from .reporter import Reporter
+
+_NAME = "bijecture-controller"
+_DIFFERENT = "incomplete: this worker has other claims or other code than the first one"
+
+
+class Controller:
+    """Runs on a thread of its own, since xdist's main loop occupies the main one."""
+
+    def __init__(self, config: pytest.Config) -> None:
+        self.reporter = Reporter(config)
+        self._inbox: queue.Queue[tuple[Any, bytes | None] | None] = queue.Queue()
+        self._channels: list[Any] = []
+        self._idle: list[Any] = []
+        self._jobs: dict[Any, Job] = {}
+        self._outcomes: dict[str, Outcome] | None = None
+        self._thread = threading.Thread(target=self._serve, daemon=True)
+        self._thread.start()
+
+    @classmethod
+    def of(cls, config: pytest.Config) -> Controller:
+        if not config.pluginmanager.has_plugin(_NAME):
+            config.pluginmanager.register(cls(config), _NAME)
+        controller: Any = config.pluginmanager.get_plugin(_NAME)
+        return controller  # type: ignore[no-any-return]
+
+    def connect(self, channel: Any) -> None:
+        self._channels.append(channel)
+        channel.setcallback(lambda data: self._inbox.put((channel, data)), endmarker=None)
+
+    def _serve(self) -> None:
+        try:
+            while delivery := self._inbox.get():
+                self._receive(*delivery)
+                self._dispatch()
+        except Exception:
+            self.reporter.refusal = f"internal error\n{traceback.format_exc()}"
+        finally:
+            for channel in self._channels:
+                with suppress(OSError):
+                    channel.close()
+
+    def _receive(self, channel: Any, data: bytes | None) -> None:
+        coordinator = self.reporter.coordinator
+        if data is None:
+            if channel in self._idle:
+                self._idle.remove(channel)
+            if coordinator and (job := self._jobs.pop(channel, None)):
+                coordinator.scheduler.give_back(job)
+            return
+        message: Hello | Done = msgspec.json.decode(data, type=Hello | Done)
+        if isinstance(message, Done):
+            if coordinator:
+                coordinator.accept(self._jobs.pop(channel), message.results)
+        elif not self.reporter.briefs:
+            self.reporter.begin(message.briefs)
+        elif _identity(message.briefs) != _identity(self.reporter.briefs):
+            refused = Outcome("failed", _DIFFERENT, _DIFFERENT)
+            self._send(channel, End({brief.key: refused for brief in message.briefs}))
+            return
+        self._idle.append(channel)
+
+    def _dispatch(self) -> None:
+        coordinator = self.reporter.coordinator
+        if self._outcomes is None and coordinator:
+            while self._idle and (job := coordinator.scheduler.next_job()):
+                channel = self._idle.pop(0)
+                self._jobs[channel] = job
+                self._send(channel, Work(job, coordinator.settings.seed))
+        is_over = coordinator.scheduler.done if coordinator else bool(self.reporter.briefs)
+        if self._outcomes is None and is_over:
+            self._outcomes = self.reporter.conclude()
+        while self._outcomes is not None and self._idle:
+            self._send(self._idle.pop(), End(self._outcomes))
+
+    @staticmethod
+    def _send(channel: Any, message: Work | End) -> None:
+        with suppress(OSError):  # the worker's loss arrives as a message of its own
+            send(channel, message)
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_handlecrashitem(self, crashitem: str, report: Any, sched: Any) -> None:
+        """xdist blames a lost worker on the next test in its queue, which had not begun."""
+        if ".toml::" in crashitem.lower():
+            with suppress(NotImplementedError):
+                sched.mark_test_pending(crashitem)
+                report.outcome = "rerun"
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_sessionfinish(self) -> None:
+        self._inbox.put(None)
+        self._thread.join()
+
+
+def _identity(briefs: Any) -> list[tuple[str, str]]:
+    return [(brief.key, brief.description.fingerprint) for brief in briefs]

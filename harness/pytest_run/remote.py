@@ -1,0 +1,55 @@
+"""An xdist worker's side of the conversation with the controller.
+
+Every message is one JSON string, since execnet cannot carry large negative integers.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import msgspec
+from msgspec import Struct
+
+from bijecture.engine.messages import Brief, Evidence, Job
+from bijecture.engine.sandbox import Sandbox
+from bijecture.engine.worker import Worker, brief_of
+from bijecture.reading.property_file import Stated
+from bijecture.settings import Settings
+from bijecture.strategies.core.values import unlimited_digits
+
+from .configuration import Outcome
+
+
+class Hello(Struct, tag=True):
+    briefs: list[Brief]
+
+
+class Done(Struct, tag=True):
+    results: list[Evidence] | None
+
+
+class Work(Struct, tag=True):
+    job: Job
+    seed: int
+
+
+class End(Struct, tag=True):
+    outcomes: dict[str, Outcome]
+
+
+def send(channel: Any, message: Hello | Done | Work | End) -> None:
+    channel.send(msgspec.json.encode(message))
+
+
+def work_for(channel: Any, claims: Sequence[Stated], settings: Settings) -> dict[str, Outcome]:
+    """Do the controller's jobs until it sends the outcomes; there are none if it is gone."""
+    with unlimited_digits(), Sandbox(Worker(claims, settings)) as sandbox:
+        try:
+            send(channel, Hello([brief_of(stated, settings) for stated in claims]))
+            while True:
+                message: Work | End = msgspec.json.decode(channel.receive(), type=Work | End)
+                if isinstance(message, End):
+                    return message.outcomes
+                settings.seed = message.seed  # set before the sandbox starts, at its first job
+                send(channel, Done(sandbox.do(message.job)))
+        except (EOFError, OSError):
+            return {}

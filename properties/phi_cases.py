@@ -1,0 +1,117 @@
+"""The three cases of φ (Definition 2.10), and the columns that they write (Definition 2.12)."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from bijecture import mapping, model, models, statistic
+from bijecture.properties.fibres import Labelled, labelled
+
+Callan = Any
+CALLAN = models["callan"]
+lr = CALLAN.statistics["lr"]
+phi, to_barred, to_tableau = (CALLAN.maps[name] for name in ("phi", "to_barred", "to_tableau"))
+
+
+def size(callan: Callan) -> tuple[int, int]:
+    s1, s2 = callan
+    return sum(map(len, s1[1::2] + s2[::2])), sum(map(len, s1[::2] + s2[1::2]))
+
+
+def pairs(callan: Callan) -> tuple[list[Any], list[Any]]:
+    """The Callan pairs (blue block, red block) of S1 and of S2."""
+    s1, s2 = callan
+    return list(zip(s1[::2], s1[1::2])), list(zip(s2[1::2], s2[::2]))
+
+
+def case_and_block(callan: Callan) -> tuple[int, tuple[int, ...]]:
+    """The case of φ, and the red block R that pairs with the largest blue letter, increasing."""
+    k = size(callan)[1]
+    first, second = pairs(callan)
+    for blue, red in first + second:
+        if k in blue:
+            return 2 if first and first[0][0] == (k,) else 3, red[::-1]
+    return 1, ()
+
+
+@statistic("callan")
+def phi_case_1(callan: Callan) -> bool:
+    """The largest blue letter is in the extra block."""
+    return case_and_block(callan)[0] == 1
+
+
+@statistic("callan")
+def phi_case_2(callan: Callan) -> bool:
+    """The largest blue letter is the whole first ordinary block of S1."""
+    return case_and_block(callan)[0] == 2
+
+
+@statistic("callan")
+def phi_case_3(callan: Callan) -> bool:
+    """The largest blue letter is in any other ordinary block."""
+    return case_and_block(callan)[0] == 3
+
+
+@statistic("callan")
+def lr_less_one(callan: Callan) -> int:
+    return int(lr(callan)) - 1
+
+
+@statistic("callan")
+def phi_lands_as_stated(callan: Callan) -> bool:
+    """The image has one blue letter less, and lacks R; in case 3, one red letter stands for R."""
+    (n, k), (case, block) = size(callan), case_and_block(callan)
+    return CALLAN.contains(phi(callan), n - len(block) + (case == 3), k - 1)
+
+
+@model
+def phi_image(n: int, k: int) -> Iterator[Labelled]:
+    """Case 1: each object of size (n, k - 1), once."""
+    return labelled("callan", n, k, range(1), lambda length: n)
+
+
+@model
+def phi_image_and_first_block(n: int, k: int) -> Iterator[Labelled]:
+    """Case 2: each object of size (j, k - 1), for j < n, binomial(n, j) times."""
+    return labelled("callan", n, k, range(1, n + 1), lambda length: n - length)
+
+
+@model
+def phi_image_and_block(n: int, k: int) -> Iterator[Labelled]:
+    """Case 3: each object of size (j, k - 1), for 1 <= j <= n, binomial(n, j - 1) times."""
+    return labelled("callan", n, k, range(1, n + 1), lambda length: n - length + 1)
+
+
+@mapping("callan", "phi_image", name="phi_alone")
+@mapping("callan", "phi_image_and_first_block", name="phi_with_first_block")
+@mapping("callan", "phi_image_and_block")
+def phi_with_block(callan: Callan) -> Labelled:
+    return case_and_block(callan)[1], phi(callan)
+
+
+def last_column(callan: Callan) -> list[str]:
+    """The cells, from the top, that Definition 2.12 gives to the largest blue letter."""
+    case, block = case_and_block(callan)
+    cells = dict.fromkeys(block, "<")
+    if case == 3 and block[0] == 1:
+        del cells[1]
+    if block and (block[0] != 1 or (case == 3 and len(block) == 1)):
+        cells[block[-1]] = "v"
+    if case == 2:
+        cells[1] = "<"
+    return [cells.get(row, ".") for row in range(1, size(callan)[0] + 1)]
+
+
+@statistic("callan")
+def tableau_follows_phi(callan: Callan) -> bool:
+    """The tableau is that of φ's image, spread over the rows without `<` in the last column."""
+    rest = iter(to_tableau(phi(callan))[0])
+    blank = "." * (size(callan)[1] - 1)
+    rows = [(blank if cell == "<" else next(rest, "?")) + cell for cell in last_column(callan)]
+    return rows == list(to_tableau(callan)[0]) and next(rest, None) is None
+
+
+@statistic("callan")
+def barred_lists_the_pairs(callan: Callan) -> bool:
+    """The pairs of S1 come before the bar, and those of S2 after it, in reverse."""
+    (first, second), (before, after, _) = pairs(callan), to_barred(callan)
+    return first == list(before) and second[::-1] == list(after)

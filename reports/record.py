@@ -1,0 +1,179 @@
+"""The record of a run, as kept in `run.json`. Every table and view derives from it.
+
+Values of statistics are held as text (see `value_text`), so they stay exact in JSON. A new field
+needs a default, so that older records still open.
+"""
+
+import os
+from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+from msgspec import Struct
+
+from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.sizes import Size
+from bijecture.strategies.core.values import unlimited_digits
+
+FORMAT_VERSION = 1
+
+Verdict = Literal["holds", "refuted", "improbable", "error", "vacuous", "incomplete"]
+# How often each value occurs. Only a formula can give a count that is no integer; it is text.
+Tally = dict[str, int | str]
+
+
+class Exhibit(Struct, kw_only=True, omit_defaults=True):
+    """An object shown with a failure, in the role of "object", "image" and so on."""
+
+    role: str
+    model: str
+    text: str
+    member: bool = True
+    statistic: str = ""  # the statistic that the failure is about, on this object
+    picture: dict[str, Any] | None = None
+
+
+class SampleTest(Struct, kw_only=True):
+    """A statistical test of a distribution at one size. Cells are values, or pools of them."""
+
+    size: Size
+    samples: int
+    p_value: str
+    labels: tuple[str, str]
+    cells: list[tuple[str, int, str]]  # the cell, how many were observed, how many expected
+
+
+class Failure(Struct, kw_only=True, omit_defaults=True):
+    """Why a claim does not hold. The first exhibit, if there is one, is the witness."""
+
+    verdict: Literal["refuted", "improbable", "error"] = "refuted"
+    reason: str  # a fixed word for the way it failed; shrinking keeps to it
+    detail: str
+    size: Size = ()
+    exhibits: list[Exhibit] = []
+    values: list[tuple[str, str]] = []
+    traceback: str = ""
+    test: SampleTest | None = None
+    found_by: Literal["exhaustion", "sampling"] = "exhaustion"
+    minimal: bool = False
+    replay: str = ""
+
+
+class Coverage(Struct, kw_only=True):
+    """What was checked at one size."""
+
+    size: Size
+    mode: Literal["exhausted", "partial", "sampled", "counted"]
+    checked: int
+    total: int | None
+    removed: int = 0  # objects that `where` took out
+    reused: int = 0  # of the checked objects, those whose evidence came from the store
+    ranges: dict[str, tuple[str, str]] = {}  # the least and greatest value of each statistic
+
+
+class Distribution(Struct, kw_only=True):
+    """The values of a statistic over all objects of one size."""
+
+    statistic: str
+    size: Size
+    counts: Tally
+    expected: Tally | None = None
+
+
+class Description(Struct, kw_only=True):
+    """A claim as its property file states it."""
+
+    file: str
+    claim: str
+    kind: str = ""
+    expect: Literal["holds", "fails"] = "holds"
+    statement: str = ""
+    source: str = ""
+    parameters: tuple[str, ...] = ()
+    model: str = ""
+    sizes: str = ""
+    where: str = ""
+    # For each key that names statistics or maps, their full names; a chain is joined by " -> ".
+    terms: dict[str, str] = {}
+    uses: list[str] = []
+    fingerprint: str = ""
+
+
+class ClaimRecord(Description, kw_only=True):
+    """A claim with its verdict and exactly what was checked."""
+
+    verdict: Verdict
+    exhausted_to: int | None = None
+    objects: int = 0
+    reused: int = 0
+    samples: int = 0
+    sampled_to: int | None = None
+    seconds: float = 0.0
+    failure: Failure | None = None
+    coverage: list[Coverage] = []
+    distributions: list[Distribution] = []
+    tests: list[SampleTest] = []
+    cases: dict[str, dict[str, int]] = {}  # for each function with cases, how often each was taken
+    notes: list[str] = []
+
+    @property
+    def passed(self) -> bool:
+        if self.expect == "holds":
+            return self.verdict == "holds"
+        return self.verdict in ("refuted", "improbable")
+
+
+class Arrow(Struct):
+    """A map, with the models at its two ends."""
+
+    name: str
+    source: str
+    target: str
+
+
+class Run(Struct, kw_only=True):
+    format_version: int = FORMAT_VERSION
+    version: str
+    started: str
+    finished: bool
+    seconds: float
+    profile: str
+    seed: int
+    budget: float | None = None
+    max_size: int | None = None
+    shard: tuple[int, int] | None = None
+    claims: list[ClaimRecord]
+    maps: list[Arrow] = []
+    unmentioned: list[str] = []  # statistics and maps of the claims' models that no claim uses
+    notes: list[str] = []
+    ledgers: list[Any] = []  # in a shard's record, the evidence that a merge needs
+
+
+def read_run(folder: str | os.PathLike[str]) -> Run:
+    """The record in a run's folder, or in the JSON file that the path names."""
+    path = Path(folder) / "run.json" if Path(folder).is_dir() else Path(folder)
+    try:
+        with unlimited_digits():
+            data = msgspec.json.decode(_text_of(path.read_bytes()))
+        version = data.get("format_version") if isinstance(data, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise BijectureError(
+                f"{path} has format version {version}, and this Bijecture reads up to version"
+                f" {FORMAT_VERSION}; upgrade Bijecture to open it"
+            )
+        if version is None:
+            raise msgspec.DecodeError("it has no format_version")
+        return msgspec.convert(data, Run)
+    except OSError as error:
+        raise BijectureError(f"no run to read at {path}: {error.strerror}") from None
+    except (msgspec.DecodeError, UnicodeError) as error:
+        raise BijectureError(f"{path} is not the record of a run: {error}") from None
+
+
+def _text_of(data: bytes) -> str:
+    return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+
+
+def record_bytes(run: Run) -> bytes:
+    with unlimited_digits():
+        return msgspec.json.encode(run) + b"\n"
