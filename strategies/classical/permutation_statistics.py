@@ -1,0 +1,134 @@
+"""The standard statistics of permutations. Places and letters both count from 1."""
+
+from bisect import bisect_left
+from itertools import count
+from operator import eq, gt, lt
+
+from ..core.decorators import statistic
+from ..tools.words import count_minima
+from .permutation import Permutation, cycles_of
+from .words import count_inversions, descent_places
+
+
+@statistic("permutation")
+def inversions(p: Permutation) -> int:
+    """Pairs of places i < j with p(i) > p(j).
+
+    >>> inversions((3, 1, 4, 2))
+    3
+    """
+    return count_inversions(p)
+
+
+@statistic("permutation")
+def descent_set(p: Permutation) -> tuple[int, ...]:
+    """The places i with p(i) > p(i+1), in increasing order.
+
+    >>> descent_set((3, 1, 4, 2))
+    (1, 3)
+    """
+    return descent_places(p)
+
+
+@statistic("permutation")
+def major_index(p: Permutation) -> int:
+    """The sum of the places i with p(i) > p(i+1)."""
+    return sum(descent_places(p))
+
+
+@statistic("permutation")
+def descents(p: Permutation) -> int:
+    """Places i with p(i) > p(i+1)."""
+    return sum(map(gt, p, p[1:]))
+
+
+@statistic("permutation")
+def ascents(p: Permutation) -> int:
+    """Places i with p(i) < p(i+1)."""
+    return sum(map(lt, p, p[1:]))
+
+
+@statistic("permutation")
+def excedances(p: Permutation) -> int:
+    """Places i with p(i) > i."""
+    return sum(map(gt, p, count(1)))
+
+
+@statistic("permutation")
+def fixed_points(p: Permutation) -> int:
+    """Places i with p(i) = i."""
+    return sum(map(eq, p, count(1)))
+
+
+@statistic("permutation")
+def cycles(p: Permutation) -> int:
+    """Cycles, fixed points included."""
+    return len(cycles_of(p))
+
+
+@statistic("permutation")
+def left_to_right_minima(p: Permutation) -> int:
+    """Letters smaller than all to their left."""
+    return count_minima(p)
+
+
+@statistic("permutation")
+def left_to_right_maxima(p: Permutation) -> int:
+    """Letters greater than all to their left."""
+    return count_minima([-letter for letter in p])
+
+
+@statistic("permutation")
+def right_to_left_minima(p: Permutation) -> int:
+    """Letters smaller than all to their right."""
+    return left_to_right_minima(p[::-1])
+
+
+@statistic("permutation")
+def right_to_left_maxima(p: Permutation) -> int:
+    """Letters greater than all to their right."""
+    return left_to_right_maxima(p[::-1])
+
+
+@statistic("permutation")
+def peaks(p: Permutation) -> int:
+    """Inner places i with p(i-1) < p(i) > p(i+1)."""
+    return sum([a < b > c for a, b, c in zip(p, p[1:], p[2:])])
+
+
+@statistic("permutation")
+def valleys(p: Permutation) -> int:
+    """Inner places i with p(i-1) > p(i) < p(i+1)."""
+    return sum([a > b < c for a, b, c in zip(p, p[1:], p[2:])])
+
+
+@statistic("permutation")
+def longest_increasing_subsequence(p: Permutation) -> int:
+    """The length of a longest increasing subsequence.
+
+    >>> longest_increasing_subsequence((2, 5, 1, 3, 4))
+    3
+    """
+    least_ends: list[int] = []  # at index i, of the increasing subsequences of length i + 1
+    for letter in p:
+        i = bisect_left(least_ends, letter)
+        least_ends[i : i + 1] = [letter]
+    return len(least_ends)
+
+
+@statistic("permutation")
+def longest_decreasing_subsequence(p: Permutation) -> int:
+    """The length of a longest decreasing subsequence."""
+    return longest_increasing_subsequence(p[::-1])
+
+
+@statistic("permutation")
+def is_involution(p: Permutation) -> bool:
+    """Whether the permutation is its own inverse."""
+    return all(p[letter - 1] == i for i, letter in enumerate(p, 1))
+
+
+@statistic("permutation")
+def is_derangement(p: Permutation) -> bool:
+    """Whether there is no fixed point."""
+    return fixed_points(p) == 0
