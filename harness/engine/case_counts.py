@@ -14,21 +14,21 @@ class CaseCounter:
 
     def __init__(self, definitions: Iterable[Definition]) -> None:
         self.counts: Cases = {}
-        self._names: dict[tuple[str, str], str] = {}
+        self._names: dict[CodeType, str] = {}
         for definition in definitions:
             if code := getattr(definition.function, "__code__", None):
-                self._names[code.co_filename, code.co_qualname] = definition.name
+                self._names[code] = definition.name
                 if cases.labels_in(code):
                     self._labels(code)
 
     def _labels(self, code: CodeType) -> dict[str, int]:
-        name = self._names.get((code.co_filename, code.co_qualname), code.co_name)
+        name = self._names.get(code, code.co_name)
         return self.counts.setdefault(name, dict.fromkeys(cases.labels_in(code), 0))
 
     def collect(self) -> None:
         """Count the cases taken since they were last collected or discarded."""
-        for (file, function, label), times in cases.taken.items():
-            labels = self._labels(cases.callers[file, function])
+        for (caller, label), times in cases.taken.items():
+            labels = self._labels(cases.callers[caller])
             labels[str(label)] = labels.get(str(label), 0) + times
         self.discard()
 

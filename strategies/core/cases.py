@@ -2,21 +2,21 @@
 
 import dis
 import sys
-from collections import defaultdict
 from functools import cache
 from types import CodeType
 
-taken: defaultdict[tuple[str, str, str], int] = defaultdict(int)
-callers: dict[tuple[str, str], CodeType] = {}
+# By the id of the calling code and the label; hashing the code itself would be slow.
+taken: dict[tuple[int, str], int] = {}
+callers: dict[int, CodeType] = {}
 
 
 def case(label: str) -> None:
     """Record that the calling function has taken the case with this label."""
     code = sys._getframe(1).f_code
-    key = code.co_filename, code.co_qualname, label
-    if key not in taken:
-        callers[key[:2]] = code
-    taken[key] += 1
+    try:
+        taken[id(code), label] += 1
+    except KeyError:
+        taken[id(code), label], callers[id(code)] = 1, code
 
 
 @cache

@@ -5,8 +5,9 @@ Double Callan permutations and barred Callan sequences are both built from two o
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain, islice, permutations
+from itertools import islice, permutations
 from math import factorial
+from operator import gt
 from random import Random
 
 from ..tools.counting import (
@@ -21,6 +22,8 @@ from ..tools.enumeration import replayable, rows_in, window
 Block = tuple[int, ...]  # decreasing
 Blocks = tuple[Block, ...]
 Arrangement = tuple[Blocks, Block]  # the ordinary blocks in order, and the extra block
+
+_TOO_LARGE = (1_000_000,)
 
 
 def _partitions(n: int, blocks: int) -> Iterator[Arrangement]:
@@ -84,11 +87,20 @@ def _random_arrangement(rng: Random, n: int, blocks: int) -> Arrangement:
     return tuple([tuple(block[::-1]) for block in ordinary]), tuple(extra[:0:-1])
 
 
+@lru_cache(maxsize=1 << 14)
+def _letter_bits(block: Block) -> int:
+    """The letters as the bits of an integer; 0 unless the block is non-empty and decreasing."""
+    valid = type(block) is tuple and all(map(gt, block, (*block[1:], 0)))
+    valid = valid and all(letter == int(letter) for letter in block)
+    return sum([1 << int(letter) for letter in block]) if valid and block < _TOO_LARGE else 0
+
+
 def splits_letters(blocks: Blocks, n: int) -> bool:
     """Whether these are non-empty decreasing blocks that hold each of 1..n once."""
+    seen = 0
     for block in blocks:
-        if type(block) is not tuple or not block:
+        bits = _letter_bits(block)
+        if not bits or bits & seen:
             return False
-        if len(block) > 1 and list(block) != sorted(block, reverse=True):
-            return False
-    return sorted(chain.from_iterable(blocks)) == list(range(1, n + 1))
+        seen |= bits
+    return seen == (2 << n) - 2

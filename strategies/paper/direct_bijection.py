@@ -5,10 +5,12 @@ in one pass, without building the images under φ; the claim `direct-bijection-f
 them equal to the recursion.
 """
 
+from itertools import chain
+
 from ..core.cases import case
 from ..core.decorators import mapping
 from .alt_tableau import Tableau
-from .callan import Callan, Letter, blocks_of, size_of
+from .callan import Callan, size_of
 
 _EXTRA = 0  # the number of the pair of extra blocks
 
@@ -16,39 +18,33 @@ _EXTRA = 0  # the number of the pair of extra blocks
 @mapping("callan", "callan", size="varies", defined=lambda n, k: k >= 1)
 def phi(callan: Callan) -> Callan:
     """The map φ, which removes the largest blue letter k and renumbers the red letters."""
-    k = size_of(callan)[1]
-    if k == 0:
+    s1, s2 = map(list, callan)
+    if not (blue_blocks := s1[::2] + s2[1::2]):
         raise ValueError("phi needs k >= 1")
-    s1, s2 = callan
-    strings = [list(s1), list(s2)]
-    side, place = next(
-        (side, place)
-        for side, string in enumerate(callan)
-        for place in range(side, len(string), 2)
-        if string[place][0] == k
-    )
-    string = strings[side]
-    string[place] = string[place][1:]
-    if side == 0 and place == len(s1) - 1:
+    block = max(blue_blocks)  # the one that starts with k
+    in_s1 = block in s1[::2]
+    string = s1 if in_s1 else s2
+    place = 2 * s1[::2].index(block) if in_s1 else 2 * s2[1::2].index(block) + 1
+    others = block[1:]
+    if in_s1 and place == len(s1) - 1:
         case("1")
-    elif side == 0 and place == 0 and s1[0] == (k,):
+        s1[place:] = [others] if others else []
+        return tuple(s1), tuple(s2)
+
+    red_place = place + 1 if in_s1 else place - 1
+    if in_s1 and place == 0 and not others:
         case("2")
-        string[1] = ()
+        del s1[:2]
     else:
         case("3")
-        string[place + 1 if side == 0 else place - 1] = (0,)
-    reds = sorted(red for block in strings[0][1::2] + strings[1][::2] for red in block)
-    rank = {red: number for number, red in enumerate(reds, 1)}
-
-    def tidy(blocks: list[tuple[int, ...]], red_parity: int) -> tuple[tuple[int, ...], ...]:
-        letters: list[Letter] = [
-            ("r", rank[number]) if i % 2 == red_parity else ("b", number)
-            for i, block in enumerate(blocks)
-            for number in block
-        ]
-        return tuple([tuple(sorted(run, reverse=True)) for run in blocks_of(letters)])
-
-    return tidy(strings[0], 1), tidy(strings[1], 0)
+        string[place], string[red_place] = others, (0,)
+        if not others:  # red 0 then ends the red block on the other side of the gap
+            beyond = string[place - 1 : place] if in_s1 else string[place + 1 : place + 2]
+            string[place - 1 : place + 2] = [(*chain(*beyond), 0)]
+    number = {red: new for new, red in enumerate(sorted(chain(*s1[1::2], *s2[::2])), 1)}.__getitem__
+    s1[1::2] = [tuple(map(number, reds)) for reds in s1[1::2]]
+    s2[::2] = [tuple(map(number, reds)) for reds in s2[::2]]
+    return tuple(s1), tuple(s2)
 
 
 @mapping("callan", "alt_tableau")
