@@ -1,6 +1,9 @@
 """The standard maps of permutations."""
 
+from bisect import bisect_left
+
 from ..core.decorators import mapping
+from .integer_partition import Partition, partition_of
 from .permutation import Permutation, cycles_of, from_cycles
 from .words import foata_image, foata_preimage
 
@@ -69,3 +72,29 @@ def fundamental_transformation_inverse(p: Permutation) -> Permutation:
             cycles.append([])
         cycles[-1].append(letter)
     return from_cycles(cycles)
+
+
+@mapping("permutation", "integer_partition")
+def cycle_type(p: Permutation) -> Partition:
+    """The lengths of the cycles."""
+    return partition_of(map(len, cycles_of(p)))
+
+
+@mapping("permutation", "integer_partition")
+def rsk_shape(p: Permutation) -> Partition:
+    """The shape of the two tableaux of the Robinson–Schensted correspondence.
+
+    >>> rsk_shape((2, 5, 1, 3, 4))
+    (3, 2)
+    """
+    rows: list[list[int]] = []
+    for letter in p:
+        for row in rows:
+            if letter > row[-1]:
+                row.append(letter)
+                break
+            i = bisect_left(row, letter)
+            row[i], letter = letter, row[i]
+        else:
+            rows.append([letter])
+    return tuple(map(len, rows))
