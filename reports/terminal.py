@@ -1,30 +1,174 @@
-"""A run as terminal text: each failure in full, and one line for each claim."""
+"""A run as terminal text: each failure in full, and one line for each claim.
 
+Notations, values, error messages and commands are never wrapped, so they can be copied whole.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from bijecture.strategies.core.picture import Picture
 from bijecture.strategies.core.sizes import size_phrase
+from bijecture.strategies.core.values import unlimited_digits
+from bijecture.strategies.drawings import TOO_LARGE
+from bijecture.strategies.drawings.escaping import visible
 
-from .record import ClaimRecord, Run
-from .wording import checked_phrase
+from .ink import Ink
+from .record import ClaimRecord, Failure, Run, SampleTest
+from .wording import (
+    by_file,
+    checked_phrase,
+    counted,
+    outcome_phrase,
+    restriction_phrase,
+    smallest_phrase,
+    untaken_cases,
+    verdict_tally,
+)
+
+_MARGIN = "  "
+_NARROW = 80
+_MOST_CELLS = 30
+_MOST_NAMES = 6
+
+# A label, and what stands after it: one line for each string.
+_Row = tuple[str, list[str]]
 
 
 def headline(claim: ClaimRecord) -> str:
     """The first line of a failed test's message."""
     if claim.failure:
-        return f"{claim.verdict}: {claim.failure.detail}"
+        return visible(f"{claim.verdict}: {claim.failure.detail}")
     if claim.verdict == "holds":
-        return f"expected to fail, but no counterexample was found ({checked_phrase(claim)})"
-    return f"{claim.verdict}: {'; '.join(claim.notes)}"
+        with unlimited_digits():
+            return f"expected to fail, but no counterexample was found ({checked_phrase(claim)})"
+    return visible(f"{claim.verdict}: {'; '.join(claim.notes)}")
 
 
+@unlimited_digits()
 def failure_text(claim: ClaimRecord, *, width: int, color: bool, encoding: str) -> str:
     """Why a claim's test did not pass."""
-    rows = [("claim", f"{claim.claim} in {claim.file}"), ("states", claim.statement)]
-    if failure := claim.failure:
-        rows.append(("size", size_phrase(claim.parameters, failure.size)))
-        rows += [(exhibit.role, exhibit.text) for exhibit in failure.exhibits]
-        rows += [*failure.values, ("replay", failure.replay), ("traceback", failure.traceback)]
-    return "\n".join([headline(claim), *(f"  {label}: {text}" for label, text in rows if text)])
+    ink, failure = Ink(width, color, encoding), claim.failure
+    indent = len(_MARGIN) + len("checked") + 2
+
+    def prose(label: str, text: str) -> list[_Row]:
+        return [(label, ink.prose(text, indent))] if text else []
+
+    about = [("claim", [ink.safe(f"{claim.claim} in {claim.file}")])]
+    about += prose("states", claim.statement) + prose("only", restriction_phrase(claim))
+    about += prose("source", claim.source)
+    ending: list[_Row] = []
+    body: list[str] = []
+    if failure:
+        about += prose("size", size_phrase(claim.parameters, failure.size))
+        body = _evidence(failure, ink)
+        ending += prose("found", smallest_phrase(claim))
+    if claim.exhausted_to is not None or claim.samples:
+        ending += prose("checked", checked_phrase(claim))
+    if failure or claim.verdict == "holds":  # otherwise the notes are the headline
+        ending += [("note", [ink.safe(note)]) for note in claim.notes]
+    if failure and failure.replay:
+        ending.append(("replay", [ink.paint(ink.command(failure.replay), "cyan")]))
+    first = ink.paint(headline(claim), "bold red")
+    between = [""] * bool(body and ending)
+    return "\n".join([first, *_rows(about, ink, 7), *body, *between, *_rows(ending, ink, 7)])
 
 
+def _rows(rows: Sequence[_Row], ink: Ink, label_width: int = 0) -> Iterator[str]:
+    """Lines after labels of one width; a label that takes half the screen is not aligned with."""
+    lengths = [len(ink.safe(label)) for label, _ in rows]
+    label_width = max([label_width, *(n for n in lengths if n < ink.width // 2)])
+    for (label, lines), length in zip(rows, lengths, strict=True):
+        first, *rest = lines
+        yield f"{_MARGIN}{ink.paint(label, 'dim')}{' ' * (label_width - length)}  {first}"
+        yield from (f"{_MARGIN}{' ' * label_width}  {line}" for line in rest)
+
+
+def _evidence(failure: Failure, ink: Ink) -> list[str]:
+    objects = [(each.role, [ink.paint(each.text, "bold")]) for each in failure.exhibits]
+    lines = ["", *_rows(objects, ink, 7), *_drawings(failure, ink)] if objects else []
+    if failure.values:
+        values = [
+            (name, [f"= {ink.paint(value, 'bold yellow')}"]) for name, value in failure.values
+        ]
+        lines += ["", *_rows(values, ink)]
+    if failure.test:
+        lines += ["", *_test(failure.test, ink)]
+    if failure.traceback:
+        traceback = failure.traceback.expandtabs(4).split("\n")
+        lines += ["", *(_MARGIN + ink.safe(line) for line in traceback)]
+    return lines
+
+
+def _drawings(failure: Failure, ink: Ink) -> list[str]:
+    panels, remarks = [], []
+    for exhibit in failure.exhibits:
+        picture = Picture.from_data(exhibit.picture)
+        if picture.parts and (drawn := ink.drawing(picture, len(_MARGIN))):
+            panels.append([ink.paint(exhibit.role, "dim"), *drawn])
+            if picture.marked_by:
+                panels[-1].append(ink.paint(f"* marks {picture.marked_by}", "dim"))
+        elif picture.parts:
+            remarks.append("too large to draw here; see report.html")
+        if picture.problem and picture.problem != TOO_LARGE:
+            remarks.append(picture.problem)
+    lines = ink.side_by_side(panels, len(_MARGIN)) if panels else []
+    return lines + [_MARGIN + ink.paint(f"({text})", "dim") for text in dict.fromkeys(remarks)]
+
+
+def _test(test: SampleTest, ink: Ink) -> Iterator[str]:
+    table = [("value", *test.labels)]
+    table += [(cell, str(seen), due) for cell, seen, due in test.cells[:_MOST_CELLS]]
+    cells = [[ink.safe(cell) for cell in row] for row in table]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    for i, row in enumerate(cells):
+        line = "  ".join(cell.rjust(width) for cell, width in zip(row, widths))
+        yield _MARGIN + ink.paint(line, "" if i else "dim")
+    if len(test.cells) > _MOST_CELLS:
+        yield f"{_MARGIN}and {len(test.cells) - _MOST_CELLS:,} more in run.json"
+    p_value = ink.paint(f"p-value {test.p_value}", "bold yellow")
+    yield f"{_MARGIN}{p_value} on {counted(test.samples, 'sample')}"
+
+
+@unlimited_digits()
 def summary_text(run: Run, *, width: int, color: bool, encoding: str) -> str:
-    """One line for each claim: its verdict and what was checked."""
-    return "\n".join(f"{c.verdict:<10} {c.claim}  {checked_phrase(c)}" for c in run.claims)
+    """One line for each claim, with its verdict and what was checked; then what to look into."""
+    ink, lines = Ink(width, color, encoding), []
+    verdict_width = max((len(claim.verdict) for claim in run.claims), default=0)
+    for file, claims in by_file(run).items():
+        name_width = min(max(len(ink.safe(claim.claim)) for claim in claims), width // 3)
+        lines.append(ink.paint(file, "bold"))
+        for claim in claims:
+            lines += _claim_lines(claim, ink, verdict_width, name_width)
+    return "\n".join([*lines, "", *_remarks(run, ink)])
+
+
+def _claim_lines(claim: ClaimRecord, ink: Ink, verdict_width: int, name_width: int) -> list[str]:
+    verdict = ink.paint(claim.verdict, "green" if claim.passed else "bold red")
+    start = f"{_MARGIN}{verdict}{' ' * (verdict_width - len(claim.verdict))}  "
+    name, outcome = ink.safe(claim.claim), outcome_phrase(claim)
+    if ink.width >= _NARROW:
+        return [f"{start}{name.ljust(name_width)}  {ink.safe(outcome)}"]
+    below = [ink.safe(outcome)] if claim.failure else ink.prose(outcome, 2 * len(_MARGIN))
+    return [start + name, *(2 * _MARGIN + line for line in below)]
+
+
+def _remarks(run: Run, ink: Ink) -> Iterator[str]:
+    noted: dict[str, list[str]] = {}
+    for claim in run.claims:
+        # Without a failure, the first note of a claim that does not hold is already on its line.
+        shown = int(claim.verdict in ("vacuous", "incomplete"))
+        for note in claim.notes[shown:]:
+            noted.setdefault(note, []).append(claim.claim)
+    for note, names in noted.items():
+        which = ", ".join(names) if len(names) <= 2 else counted(len(names), "claim")
+        yield ink.safe(f"note ({which}): {note}")
+    for function, labels in untaken_cases(run).items():
+        yield ink.paint(f"cases never taken in {function}: {', '.join(labels)}", "yellow")
+    yield from (ink.paint(f"note: {note}", "yellow") for note in run.notes)
+    if not run.finished:
+        yield ink.paint("the run did not finish", "bold red")
+    if names := run.unmentioned:
+        # A model's statistics come in dozens, and the page lists them all.
+        more = f" and {len(names) - _MOST_NAMES:,} more" * (len(names) > _MOST_NAMES)
+        text = f"no claim mentions {', '.join(names[:_MOST_NAMES])}{more}"
+        yield from (ink.paint(line, "dim") for line in ink.prose(text))
+    yield from ink.prose(f"{verdict_tally(run)}; profile {run.profile}, seed {run.seed}")

@@ -1,10 +1,12 @@
 """The sentences that say what was checked and what failed, for every view to share."""
 
+from collections import Counter
 from collections.abc import Sequence
 
+from bijecture.strategies.core.sizes import size_phrase
 from bijecture.strategies.core.values import read_value
 
-from .record import ClaimRecord, Failure, Tally
+from .record import ClaimRecord, Failure, Run, Tally
 
 
 def counted(number: int, noun: str) -> str:
@@ -31,9 +33,81 @@ def checked_phrase(claim: ClaimRecord) -> str:
         parts.append(f"{total_name(claim.parameters)} <= {claim.exhausted_to}: {objects}{reused}")
     if claim.samples:
         parts.append(f"{counted(claim.samples, 'sample')} to size {claim.sampled_to}")
-    elif parts:
+    elif parts and claim.model and not claim.failure:
         parts.append("nothing sampled")
+    if totals := [sum(row.size) for row in claim.coverage if row.mode == "counted"]:
+        parts.append(f"counted to size {max(totals)}")
     return ", ".join(parts) or "no size exhausted"
+
+
+def outcome_phrase(claim: ClaimRecord) -> str:
+    """What stands beside a claim's verdict in a list: what was checked, or where it failed."""
+    if claim.verdict == "holds":
+        return "expected to fail; " * (not claim.passed) + checked_phrase(claim)
+    if not (failure := claim.failure):
+        reached = [checked_phrase(claim)] * bool(claim.objects or claim.samples)
+        return "; ".join([*claim.notes[:1], *reached])
+    place = [f"at {size_phrase(claim.parameters, failure.size)}"] * bool(failure.size)
+    lead = ", ".join(["as expected"] * claim.passed + place)
+    if failure.verdict == "error":
+        shown = failure.detail
+    elif failure.test:
+        shown = f"p-value {failure.test.p_value}"
+    else:
+        shown = failure.exhibits[0].text if failure.exhibits else failure.detail
+    return f"{lead}: {shown}" if lead else shown
+
+
+def restriction_phrase(claim: ClaimRecord) -> str:
+    """The objects and sizes that a claim keeps to, if it does not speak of all."""
+    objects = [f"objects where {claim.where}"] * bool(claim.where)
+    return ", at ".join(objects + [f"sizes with {claim.sizes}"] * bool(claim.sizes))
+
+
+def smallest_phrase(claim: ClaimRecord) -> str:
+    """How the failure was found, and whether a smaller one can exist."""
+    failure = claim.failure
+    if failure is None or failure.verdict != "refuted" or not failure.size:
+        return ""
+    if failure.minimal:
+        return f"by {failure.found_by}; minimal, as every smaller total size was exhausted"
+    return f"by {failure.found_by}; a smaller counterexample may exist"
+
+
+def verdict_tally(run: Run) -> str:
+    """Such as `5 claims: 3 hold, 1 refuted as expected, 1 error`."""
+
+    def word(claim: ClaimRecord) -> str:
+        if claim.verdict == "holds":
+            return "holds" if claim.passed else "unrefuted though expected to fail"
+        return f"{claim.verdict} as expected" if claim.passed else claim.verdict
+
+    ordered = sorted(run.claims, key=lambda claim: (not claim.passed, claim.verdict != "holds"))
+    plurals = {"holds": "hold", "error": "errors"}
+    counts = Counter(map(word, ordered)).items()
+    parts = [f"{n:,} {plurals.get(name, name) if n > 1 else name}" for name, n in counts]
+    return f"{counted(len(run.claims), 'claim')}: {', '.join(parts)}".removesuffix(": ")
+
+
+def by_file(run: Run) -> dict[str, list[ClaimRecord]]:
+    files: dict[str, list[ClaimRecord]] = {}
+    for claim in run.claims:
+        files.setdefault(claim.file, []).append(claim)
+    return files
+
+
+def cases_of(run: Run) -> dict[str, Counter[str]]:
+    """How often each case of each function was taken, by all claims together."""
+    cases: dict[str, Counter[str]] = {}
+    for claim in run.claims:
+        for function, counts in claim.cases.items():
+            cases.setdefault(function, Counter()).update(counts)
+    return cases
+
+
+def untaken_cases(run: Run) -> dict[str, list[str]]:
+    untaken = {f: [c for c, n in counts.items() if not n] for f, counts in cases_of(run).items()}
+    return {function: labels for function, labels in untaken.items() if labels}
 
 
 def polynomial_text(tally: Tally) -> str:

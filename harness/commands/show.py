@@ -1,9 +1,19 @@
-"""Print one object with all its statistics and images."""
+"""Draw one object, and print all its statistics and images."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
-from bijecture.strategies.core.errors import BijectureError
-from bijecture.strategies.core.sizes import size_phrase
+from bijecture.reports.ink import Ink
+from bijecture.strategies.core.catalog import Catalog
+from bijecture.strategies.core.definitions import Statistic
+from bijecture.strategies.core.errors import BijectureError, unknown
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.picture import Picture
+from bijecture.strategies.core.sizes import Size, size_phrase
+from bijecture.strategies.drawings import drawing_of, marks_of, picture_of
+from bijecture.strategies.drawings.svg import notation_svg, svg
+from bijecture.strategies.drawings.tikz import notation_tikz, tikz
 
 from ._columns import column, term_named
 from ._shared import add_code_option, names_in_view, print_rows
@@ -12,18 +22,57 @@ from ._shared import add_code_option, names_in_view, print_rows
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL")
     parser.add_argument("object", metavar="OBJECT", help="in the model's notation")
+    parser.add_argument("--format", type=str.lower, choices=("text", "svg", "tikz"), default="text")
+    parser.add_argument("--mark", metavar="STATISTIC", help="mark what the statistic counts")
     add_code_option(parser)
 
 
 def run(arguments: Namespace) -> int:
+    ink = Ink.of_stdout()
     with names_in_view(arguments) as catalog:
         model = catalog.model(arguments.model)
+        statistic = None if arguments.mark is None else _marking(arguments.mark, model, catalog)
         obj, size = model.read(arguments.object)
-        rows = [["size", size_phrase(model.parameters, size)]]
-        for name in (*catalog.statistics_of(model.name), *catalog.maps_of(model.name)):
-            try:
-                rows.append([name, column(term_named(name, model, catalog), model, size)(obj)])
-            except BijectureError as error:
-                rows.append([name, f"error: {error}"])
-        print_rows([model.name, model.format(obj)], rows)
+        picture, notation = picture_of(model, obj, statistic), model.format(obj)
+        if picture.problem:
+            print(ink.safe(f"note: {picture.problem}"), file=sys.stderr)
+        if arguments.format == "svg":
+            print(svg(picture, notation) if picture.parts else notation_svg(notation))
+        elif arguments.format == "tikz":
+            print(tikz(picture) if picture.parts else notation_tikz(notation))
+        else:
+            _print_drawing(picture, ink)
+            rows = [[ink.safe(cell) for cell in row] for row in _facts(model, obj, size, catalog)]
+            print_rows([ink.safe(model.name), ink.safe(notation)], rows)
     return 0
+
+
+def _marking(name: str, model: Model, catalog: Catalog) -> Statistic:
+    known, short = catalog.statistics_of(model.name), name.removeprefix(f"{model.name}.")
+    if short not in known:
+        raise unknown(f"statistic of {model.name}", name, known)
+    if not drawing_of(model):
+        raise BijectureError(f"{model.name} has no picture to mark; give @model draw=")
+    if not marks_of(known[short]):
+        others = ", ".join(other for other, found in known.items() if marks_of(found))
+        advice = f"choose from {others}, or " * bool(others)
+        raise BijectureError(f"{known[short].name} has no marks; {advice}give @statistic marks=")
+    return known[short]
+
+
+def _print_drawing(picture: Picture, ink: Ink) -> None:
+    if lines := ink.drawing(picture, tallest=sys.maxsize):
+        legend = [ink.paint(f"* marks {picture.marked_by}", "dim")] * bool(picture.marked_by)
+        print(*lines, *legend, "", sep="\n")
+    elif picture.parts:
+        print("note: the picture is wider than the terminal; try --format svg", file=sys.stderr)
+
+
+def _facts(model: Model, obj: Any, size: Size, catalog: Catalog) -> list[list[str]]:
+    rows = [["size", size_phrase(model.parameters, size)]]
+    for name in (*catalog.statistics_of(model.name), *catalog.maps_of(model.name)):
+        try:
+            rows.append([name, column(term_named(name, model, catalog), model, size)(obj)])
+        except BijectureError as error:
+            rows.append([name, f"error: {error}"])
+    return rows
