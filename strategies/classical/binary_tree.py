@@ -181,5 +181,9 @@ def mirror(tree: Tree) -> Tree:
     """Left and right exchanged at every node."""
     built: list[Tree] = []
     for is_node in reversed(tree):
-        built.append(node(right=built.pop(), left=built.pop()) if is_node else EMPTY)
+        if is_node:
+            left = built.pop()
+            built[-1] = (1,) + built[-1] + left
+        else:
+            built.append(EMPTY)
     return built[0]

@@ -1,9 +1,9 @@
 """Dyck paths of semilength n, as tuples of 1 (up) and 0 (down)."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, compress, count
 from math import comb
-from operator import gt
+from operator import gt, le, sub
 from random import Random
 
 from ..core.decorators import mapping, model, statistic
@@ -19,13 +19,13 @@ _Point = tuple[int, int]  # the up steps still to come, and the height
 
 def heights(path: Iterable[int]) -> list[int]:
     """The height before the first step and after each step."""
-    return list(accumulate([2 * step - 1 for step in path], initial=0))
+    return list(accumulate([1 if step else -1 for step in path], initial=0))
 
 
 def area_sequence(path: Dyck) -> list[int]:
     """The heights at which the up steps start."""
-    ups = [place for place, step in enumerate(path) if step]
-    return [2 * earlier - place for earlier, place in enumerate(ups)]
+    # Twice the number of earlier up steps, less the number of all earlier steps.
+    return list(map(sub, count(0, 2), compress(count(), path)))
 
 
 def facing_steps(path: Dyck) -> list[tuple[int, int]]:
@@ -44,7 +44,9 @@ def catalan(n: int) -> int:
 
 
 def contains(path: Dyck, n: int) -> bool:
-    return binary_word.contains(path, 2 * n) and sum(path) == n and min(heights(path)) == 0
+    balanced = binary_word.contains(path, 2 * n) and path.count(1) == n
+    # The k-th up step, from 0, may have no more than 2k steps before it.
+    return balanced and all(map(le, compress(count(), path), count(0, 2)))
 
 
 def _steps(point: _Point) -> list[tuple[Dyck, _Point]]:

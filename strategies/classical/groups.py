@@ -13,7 +13,7 @@ _GROUP = r"\{[^][{}()]*\}|\([^][{}()]*\)|\[[^][{}()]*\]"
 
 def in_order(groups: Iterable[Iterable[int]]) -> Groups:
     """Each group increasing, and the groups by their least numbers."""
-    return tuple(sorted([tuple(sorted(group)) for group in groups]))
+    return tuple(sorted(map(tuple, map(sorted, groups))))
 
 
 def renumbered(groups: Iterable[Iterable[int]]) -> Groups:
@@ -21,6 +21,14 @@ def renumbered(groups: Iterable[Iterable[int]]) -> Groups:
     kept = [group for group in in_order(groups) if group]
     rank = {number: i for i, number in enumerate(sorted(chain.from_iterable(kept)), 1)}
     return tuple([tuple([rank[number] for number in group]) for group in kept])
+
+
+def by_labels(labels: Iterable[int]) -> Groups:
+    """The places, from 1, in groups of equal labels."""
+    groups: dict[int, list[int]] = {}
+    for place, label in enumerate(labels, 1):
+        groups.setdefault(label, []).append(place)
+    return tuple(map(tuple, groups.values()))
 
 
 def splits(groups: Groups, n: int) -> bool:
@@ -35,7 +43,7 @@ def splits(groups: Groups, n: int) -> bool:
 
 def rotated(groups: Groups, n: int) -> Groups:
     """Each number i replaced by i + 1, and n by 1."""
-    return in_order([i % n + 1 for i in group] for group in groups)
+    return in_order([[i % n + 1 for i in group] for group in groups])
 
 
 def reflected(groups: Groups, n: int) -> Groups:

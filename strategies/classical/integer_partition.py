@@ -26,8 +26,8 @@ def partition_of(parts: Iterable[int]) -> Partition:
 
 
 def contains(p: Partition, n: int) -> bool:
-    whole = isinstance(p, tuple) and all(part >= 1 and part % 1 == 0 for part in p)
-    return whole and sum(p) == n and all(map(ge, p, p[1:]))
+    whole = isinstance(p, tuple) and all(part % 1 == 0 for part in set(p))
+    return whole and sum(p) == n and all(map(ge, p, (*p[1:], 1)))
 
 
 def partition_number(n: int) -> int:

@@ -10,8 +10,9 @@ from ..core.decorators import mapping, model, statistic
 from . import dyck, permutation
 from .arcs import Arc, count_crossings, count_nestings, exchanged
 from .extremes import disturbed, intervals
-from .groups import Groups, in_order, read_groups, reflected, renumbered, rotated, splits
+from .groups import Groups, by_labels, in_order, read_groups, reflected, renumbered, rotated, splits
 from .growth import Concatenations
+from .words import neighbour_swaps
 
 Matching = tuple[Arc, ...]
 _Points = tuple[int, ...]
@@ -81,6 +82,9 @@ def shrink(m: Matching) -> Iterator[Groups]:
             yield renumbered([*others, partner[point : point + 2]])
     for i in range(len(m) - 1):
         yield renumbered(m[:i] + m[i + 2 :])
+    labels = [min(point, partner[point]) for point in range(1, 2 * len(m) + 1)]
+    for start, _ in m:
+        yield from map(by_labels, neighbour_swaps([label for label in labels if label != start]))
     for i, j in combinations(range(len(m)), 2):
         a, b, c, d = sorted(m[i] + m[j])
         for first, second in ((a, b), (c, d)), ((a, c), (b, d)):

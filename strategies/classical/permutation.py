@@ -10,6 +10,7 @@ from ..tools.enumeration import window
 from ..tools.notation import integers_text, read_integers
 from ..tools.words import standardize
 from .extremes import disturbed, few_or_many, intervals
+from .words import neighbour_swaps
 
 Permutation = tuple[int, ...]
 
@@ -106,6 +107,8 @@ def shrink(p: Permutation) -> Iterator[Permutation]:
             yield standardize([a for a in p if a not in cycle])
     for i in range(n - 1):
         yield standardize(p[:i] + p[i + 2 :])
+    for i in range(n):
+        yield from neighbour_swaps(standardize(p[:i] + p[i + 1 :]))
     for start, stop in (0, n), (0, n // 2), (n // 2, n):
         if (tidier := (*p[:start], *sorted(p[start:stop]), *p[stop:])) != p:
             yield tidier

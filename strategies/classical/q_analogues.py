@@ -38,10 +38,14 @@ def q_binomial(n: int, k: int, x: Any) -> Any:
 
 def _quotient(powers: list[tuple[int, int]], x: Any) -> Any:
     """The product of (1 - x^a) / (1 - x^b), where each partial product is a polynomial."""
+    import sympy
+
     coefficients = [1]
     for a, b in powers:
         coefficients = list(map(sub, coefficients + [0] * a, [0] * a + coefficients))
         for residue in range(b):
             coefficients[residue::b] = accumulate(coefficients[residue::b])
         del coefficients[-b:]
+    if isinstance(x, sympy.Symbol):  # as a sum, thousands of terms would take seconds to build
+        return sympy.Poly.from_list(coefficients[::-1], x, domain=sympy.ZZ)
     return evaluated(integer_ring()[0].from_list(coefficients[::-1]), x)

@@ -9,9 +9,10 @@ from ..core.decorators import mapping, model, statistic
 from ..tools.counting import random_set_partition, stirling_row, weighted_index
 from .arcs import Arc, count_crossings, count_nestings, exchanged
 from .extremes import disturbed, few_or_many, intervals
-from .groups import Groups, in_order, read_groups, reflected, renumbered, rotated, splits
+from .groups import Groups, by_labels, in_order, read_groups, reflected, renumbered, rotated, splits
 from .growth import leaves
 from .integer_partition import Partition, partition_of
+from .words import neighbour_swaps
 
 SetPartition = Groups
 
@@ -80,14 +81,6 @@ def sample(rng: Random, n: int) -> SetPartition:
     return renumbered(random_set_partition(rng, n, blocks))
 
 
-def _by_labels(labels: Iterable[int]) -> SetPartition:
-    """The partition in which places with equal labels share a block."""
-    blocks: dict[int, list[int]] = {}
-    for element, label in enumerate(labels, 1):
-        blocks.setdefault(label, []).append(element)
-    return tuple(map(tuple, blocks.values()))
-
-
 def extreme(rng: Random, n: int) -> SetPartition:
     k = max(few_or_many(rng, n), 1)
     labels = rng.choice(
@@ -100,7 +93,7 @@ def extreme(rng: Random, n: int) -> SetPartition:
             list(range(n)),
         ]
     )
-    return _by_labels(disturbed(rng, labels))
+    return by_labels(disturbed(rng, labels))
 
 
 def shrink(p: SetPartition) -> Iterator[SetPartition]:
@@ -109,16 +102,18 @@ def shrink(p: SetPartition) -> Iterator[SetPartition]:
     elements = range(1, size_of(p) + 1)
     for gone in *([e] for e in elements), *(b for b in p if len(b) > 2), *arcs_of(p):
         yield renumbered([e for e in block if e not in gone] for block in p)
+    label = {element: i for i, block in enumerate(p) for element in block}
+    labels = [label[element] for element in elements]
+    for i in range(len(labels)):
+        yield from map(by_labels, neighbour_swaps(labels[:i] + labels[i + 1 :]))
     for i, block in enumerate(p):
         for cut in range(1, len(block)):
             yield in_order([*p[:i], block[:cut], block[cut:], *p[i + 1 :]])
         for j in range(1, len(block) - 1):
             yield in_order([*p[:i], block[:j] + block[j + 1 :], [block[j]], *p[i + 1 :]])
-    label = {element: i for i, block in enumerate(p) for element in block}
-    labels = [label[element] for element in elements]
     for i, (left, right) in enumerate(pairwise(labels)):
         if left > right:
-            yield _by_labels([*labels[:i], right, left, *labels[i + 2 :]])
+            yield by_labels([*labels[:i], right, left, *labels[i + 2 :]])
 
 
 @model(
@@ -202,7 +197,7 @@ def kasraoui_zeng(p: SetPartition) -> SetPartition:
     least = list(range(size_of(p) + 1))
     for start, end in exchanged(arcs_of(p)):
         least[end] = least[start]
-    return _by_labels(least[1:])
+    return by_labels(least[1:])
 
 
 @mapping("set_partition", "integer_partition")

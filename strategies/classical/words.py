@@ -1,11 +1,13 @@
-"""Statistics and maps of any word of numbers, which permutations and binary words share."""
+"""Statistics and maps of any word of numbers, which several models share."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import compress, count
+from collections.abc import Iterator, Sequence
+from itertools import compress, count, pairwise
 from operator import gt
 
 Word = tuple[int, ...]
+
+_SHORT = 24
 
 
 def count_inversions(word: Sequence[int]) -> int:
@@ -19,6 +21,18 @@ def count_inversions(word: Sequence[int]) -> int:
     return total
 
 
+def neighbour_swaps(word: Sequence[int]) -> Iterator[Word]:
+    """The word with two different neighbours exchanged, in each way, if it is short.
+
+    Shrinkers try these after each deletion, to make up for what the deletion took away. For long
+    words that would be too many tries.
+    """
+    if len(word) <= _SHORT:
+        for i, (left, right) in enumerate(pairwise(word)):
+            if left != right:
+                yield (*word[:i], right, left, *word[i + 2 :])
+
+
 def descent_places(word: Word) -> Word:
     """The places, from 1, whose letter is greater than the next."""
     return tuple(compress(count(1), map(gt, word, word[1:])))
@@ -30,23 +44,24 @@ def foata_image(word: Word) -> Word:
     image: list[int] = []
     for new in word:
         side, start = bool(image) and image[-1] > new, 0
-        for end, letter in enumerate(image):
+        shifted = [0, *image]
+        for stop, letter in enumerate(image, 1):
             if (letter > new) == side:
-                image[start : end + 1] = letter, *image[start:end]
-                start = end + 1
-        image.append(new)
+                shifted[start], start = letter, stop
+        shifted[-1] = new
+        image = shifted
     return tuple(image)
 
 
 def foata_preimage(word: Word) -> Word:
     """The steps of `foata_image` undone, from the last letter to the first."""
-    rest, letters = list(word), []
-    while rest:
-        new = rest.pop()
+    backwards, letters = list(reversed(word)), []
+    while backwards:
+        new, *rest = backwards
         letters.append(new)
-        side, stop = bool(rest) and rest[0] > new, len(rest)
-        for start in range(len(rest) - 1, -1, -1):
-            if (rest[start] > new) == side:
-                rest[start:stop] = *rest[start + 1 : stop], rest[start]
-                stop = start
+        side, start = backwards[-1] > new, 0
+        for stop, letter in enumerate(rest, 1):
+            if (letter > new) == side:
+                backwards[start], start = letter, stop
+        backwards.pop()
     return tuple(reversed(letters))
