@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.values import unlimited_digits
 
 from .record import Run, read_run, record_bytes
 from .tables import TABLE_NAMES, table_csv
@@ -11,7 +12,9 @@ from .tables import TABLE_NAMES, table_csv
 RECORD = "run.json"
 # The last finished run, kept so that the page can tell what changed.
 PREVIOUS = "previous.json"
-VIEWS = (*(f"{name}.csv" for name in TABLE_NAMES),)
+PAGE = "report.html"
+SUMMARY = "summary.md"
+VIEWS = (*(f"{name}.csv" for name in TABLE_NAMES), PAGE, SUMMARY)
 
 
 def retire(folder: Path) -> None:
@@ -45,6 +48,30 @@ def write_tables(run: Run, folder: Path) -> None:
 def write_run(run: Run, folder: Path) -> None:
     """Write the record and every view of it."""
     write_record(run, folder)
+    _write_pages(run, folder, previous_run(folder))
+
+
+def write_views(run: Run, folder: Path, previous: Run | None) -> None:
+    """Write all that derives from the record, and leave the record itself alone."""
+    write_tables(run, folder)
+    _write_pages(run, folder, previous)
+
+
+@unlimited_digits()
+def _write_pages(run: Run, folder: Path, previous: Run | None) -> None:
+    from .markdown import markdown
+    from .page import page
+
+    write_whole(folder / SUMMARY, markdown(run, previous).encode())
+    write_whole(folder / PAGE, page(run, previous).encode())
+
+
+def previous_run(folder: Path) -> Run | None:
+    """The last finished run before the folder's own, if it is there and can be read."""
+    try:
+        return read_run(folder / PREVIOUS)
+    except BijectureError:
+        return None
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -1,12 +1,13 @@
 """The sentences that say what was checked and what failed, for every view to share."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
 from bijecture.strategies.core.sizes import size_phrase
-from bijecture.strategies.core.values import read_value
+from bijecture.strategies.core.values import Value, read_value
 
-from .record import ClaimRecord, Failure, Run, Tally
+from .record import ClaimRecord, Distribution, Failure, Run, Tally
 
 
 def counted(number: int, noun: str) -> str:
@@ -89,11 +90,23 @@ def verdict_tally(run: Run) -> str:
     return f"{counted(len(run.claims), 'claim')}: {', '.join(parts)}".removesuffix(": ")
 
 
+def moment(run: Run) -> str:
+    return re.sub(r"(.*)T(.*)\+00:00", r"\1 \2 UTC", run.started)
+
+
 def by_file(run: Run) -> dict[str, list[ClaimRecord]]:
     files: dict[str, list[ClaimRecord]] = {}
     for claim in run.claims:
         files.setdefault(claim.file, []).append(claim)
     return files
+
+
+def distributions_of(claim: ClaimRecord) -> dict[str, list[Distribution]]:
+    """For each statistic, its distributions from the smallest size up."""
+    found: dict[str, list[Distribution]] = {}
+    for each in sorted(claim.distributions, key=lambda each: (sum(each.size), each.size)):
+        found.setdefault(each.statistic, []).append(each)
+    return found
 
 
 def cases_of(run: Run) -> dict[str, Counter[str]]:
@@ -116,12 +129,11 @@ def polynomial_text(tally: Tally) -> str:
     >>> polynomial_text({"0": 4, "1": 3, "2": -1})
     '4 + 3x - x^2'
     """
+    if not is_polynomial(tally):
+        return f"{{{', '.join(f'{value}: {count}' for value, count in tally.items())}}}"
     terms = []
     for text, count in tally.items():
-        value = read_value(text)
-        powers = value if isinstance(value, tuple) else (value,)
-        if len(powers) > 3 or any(isinstance(p, str | tuple | frozenset) for p in powers):
-            return f"{{{', '.join(f'{value}: {count}' for value, count in tally.items())}}}"
+        powers = _powers(text)
         monomial = " ".join(_power(name, str(p)) for name, p in zip("xyz", powers) if p != 0)
         coefficient = f"({count})" if isinstance(count, str) else str(count)
         if monomial and coefficient in ("1", "-1"):
@@ -130,7 +142,25 @@ def polynomial_text(tally: Tally) -> str:
     return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
+def _powers(text: str) -> tuple[Value, ...]:
+    value = read_value(text)
+    return value if isinstance(value, tuple) else (value,)
+
+
+def is_polynomial(tally: Tally) -> bool:
+    """Whether the values can be told apart as exponents of x, y and z."""
+    values = [_powers(text) for text in tally]
+    lengths = {len(powers) for powers in values}
+    numbers = not any(isinstance(p, str | tuple | frozenset) for powers in values for p in powers)
+    return numbers and len(lengths) <= 1 and lengths <= {1, 2, 3}
+
+
 def _power(variable: str, exponent: str) -> str:
     if exponent == "1":
         return variable
     return f"{variable}^{exponent}" if exponent.isdigit() else f"{variable}^({exponent})"
+
+
+def one_line(prose: str) -> str:
+    """Prose or an expression that was typed on several lines."""
+    return re.sub(r"\s*[\t\r\n]\s*", " ", prose).strip()

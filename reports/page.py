@@ -1,0 +1,100 @@
+"""`report.html`: one page that needs no other file and no network."""
+
+from base64 import b64encode
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from bijecture.strategies.core.picture import Picture
+from bijecture.strategies.core.sizes import size_phrase
+from bijecture.strategies.drawings.escaping import visible
+
+from . import wording
+from .changes import changes
+from .comparison import comparisons
+from .diagram import diagrams
+from .ink import Ink
+from .record import ClaimRecord, Exhibit, Run
+from .sentences import sentence
+from .size_map import size_map
+from .terminal import headline
+
+_TEMPLATES = Path(__file__).with_name("templates")
+# With hundreds of failures, only the first ones are drawn.
+_ROOM_FOR_PICTURES = 1_000_000
+_URGENCY = ("refuted", "improbable", "error", "holds", "vacuous", "incomplete")
+
+
+def page(run: Run, previous: Run | None = None) -> str:
+    script = (_TEMPLATES / "page.js").read_text(encoding="utf-8")
+    numbers = {(claim.file, claim.claim): i for i, claim in enumerate(run.claims, 1)}
+    failed = [claim for claim in run.claims if not claim.passed]
+    unmentioned: dict[str, list[str]] = {}
+    for model, _, name in (full_name.partition(".") for full_name in run.unmentioned):
+        unmentioned.setdefault(model, []).append(name)
+
+    def number(claim: ClaimRecord) -> int | None:
+        return numbers.get((claim.file, claim.claim))
+
+    return _template().render(
+        run=run,
+        failed=sorted(failed, key=lambda claim: _URGENCY.index(claim.verdict)),
+        expected=[claim for claim in run.claims if claim.passed and claim.failure],
+        previous=previous,
+        changes=changes(run, previous) if previous else [],
+        diagrams=diagrams(run),
+        unmentioned=unmentioned,
+        number=number,
+        figure=_Figures(),
+        style=Markup((_TEMPLATES / "page.css").read_text(encoding="utf-8")),
+        script=Markup(script),
+        script_hash=b64encode(sha256(script.encode()).digest()).decode(),
+    )
+
+
+class _Figures:
+    def __init__(self) -> None:
+        self.room = _ROOM_FOR_PICTURES
+
+    def __call__(self, exhibit: Exhibit) -> tuple[Markup, str, str]:
+        """The drawing, the statistic that it marks, and what went wrong with it."""
+        if self.room <= 0:
+            return Markup(), "", "not drawn, to keep the page small" if exhibit.picture else ""
+        picture = Picture.from_data(exhibit.picture)
+        if not picture.parts:
+            return Markup(), "", picture.problem
+        from bijecture.strategies.drawings.svg import svg
+
+        drawing = svg(picture, f"{exhibit.role}, drawn")
+        self.room -= len(drawing)
+        return Markup(drawing), picture.marked_by, picture.problem
+
+
+def _shown(value: Any) -> Any:
+    return visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        finalize=_shown,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        wording=wording,
+        command=Ink(0, False, "utf-8").command,
+        comparisons=comparisons,
+        headline=headline,
+        sentence=sentence,
+        size_map=size_map,
+        size_phrase=size_phrase,
+    )
+    return environment.get_template("page.html")
