@@ -40,7 +40,7 @@ def sentence_parts(claim: ClaimRecord) -> Words:
         words += [" is false" if failure.verdict == "refuted" else " is improbable"]
         words += [":", *_at(claim, failure), "," * bool(failure.size), f" {failure.detail}"]
         words += _shown(failure)
-        words += ["; it does not fail at any smaller total size"] * failure.minimal
+        words += ["; the claim has no counterexample of smaller total size"] * failure.minimal
     elif claim.verdict == "holds":
         words += [" was ", *checks, ", and no counterexample was found"]
     elif claim.verdict == "incomplete" and checks:
@@ -56,13 +56,15 @@ def _subject(claim: ClaimRecord) -> Words:
     if not claim.statement:
         return ["The claim ", Code(claim.claim)]
     statement = one_line(claim.statement)
-    if not claim.model:
-        return ["The claim that ", Code(statement)]
-    pieces = re.split(r"(\w+(?:[._]\w+)+)", statement)
+    # Without a model the statement is an equation; otherwise it is prose with names in it.
+    pieces = re.split(r"(\w+(?:[._]\w+)+)", statement) if claim.model else ["", statement]
     words = ["The claim that ", *(Code(p) if i % 2 else p for i, p in enumerate(pieces))]
     if claim.where:
-        words += [", for the objects that satisfy ", Code(claim.where), ","]
-    return words
+        words += [", for the objects that satisfy ", Code(claim.where)]
+    # Where something was exhausted without a failure, the sizes stand with the bound.
+    if claim.sizes and (claim.failure or claim.exhausted_to is None):
+        return [*words, ", at the sizes with ", Code(one_line(claim.sizes)), ","]
+    return words + [","] * bool(claim.where)
 
 
 def _at(claim: ClaimRecord, failure: Failure) -> Words:

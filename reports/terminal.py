@@ -134,7 +134,7 @@ def summary_text(run: Run, *, width: int, color: bool, encoding: str) -> str:
     ink, lines = Ink(width, color, encoding), []
     verdict_width = max((len(claim.verdict) for claim in run.claims), default=0)
     for file, claims in by_file(run).items():
-        name_width = min(max(len(ink.safe(claim.claim)) for claim in claims), width // 3)
+        name_width = min(max(len(ink.safe(claim.claim)) for claim in claims), width // 2)
         lines.append(ink.paint(file, "bold"))
         for claim in claims:
             lines += _claim_lines(claim, ink, verdict_width, name_width)
