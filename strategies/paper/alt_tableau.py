@@ -12,6 +12,7 @@ from random import Random
 from ..core.decorators import model, statistic
 from ..tools.counting import barred_count
 from ..tools.enumeration import Paths
+from .extremes import extreme_rows
 from .rows import (
     Columns,
     Rows,
@@ -23,6 +24,7 @@ from .rows import (
     row_text,
     subsets,
 )
+from .shrinking import smaller_grids
 
 Tableau = tuple[Rows, int]
 _State = tuple[int, Columns, int]  # rows to fill, open columns, width
@@ -59,6 +61,14 @@ def sample(rng: Random, n: int, k: int) -> Tableau:
     return tuple([row_text(k + 1, *row)[1:] for row in random_rows(rng, n, k)]), k
 
 
+def extreme(rng: Random, n: int, k: int) -> Tableau:
+    return tuple([row_text(k + 1, *row)[1:] for row in extreme_rows(rng, n, k)]), k
+
+
+def shrink(tableau: Tableau) -> Iterator[Tableau]:
+    return smaller_grids(*tableau)
+
+
 def notation(tableau: Tableau) -> str:
     rows, width = tableau
     return "/".join(rows) if rows and width else f"{len(rows)}x{width}"
@@ -79,6 +89,8 @@ def parse(text: str) -> Tableau:
     contains=contains,
     count=barred_count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=parse,

@@ -15,7 +15,9 @@ from ..tools.notation import tokens
 from .arrangements import Blocks
 from .callan import Callan
 from .callan import size_of as callan_size
+from .extremes import extreme_rows
 from .rows import Rows, random_rows
+from .shrinking import smaller_forests
 
 Parents = tuple[int, ...]
 Tree = tuple[Parents, Parents]
@@ -56,14 +58,26 @@ def shard(index: int, shards: int, n: int, k: int) -> Iterator[Tree]:
     return chain.from_iterable(_completions(reds, k) for reds in red_parents)
 
 
-def sample(rng: Random, n: int, k: int) -> Tree:
+def _from_rows(rows: list[tuple[int, list[int]]], n: int, k: int) -> Tree:
     # From red n down, a vertex takes a parent and larger children among the unattached blue ones.
     reds, blues = [0] * n, [0] * k
-    for red, (parent, children) in zip(range(n, 0, -1), random_rows(rng, n, k)):
+    for red, (parent, children) in zip(range(n, 0, -1), rows):
         reds[red - 1] = parent
         for blue in children:
             blues[blue - 1] = red
     return tuple(reds), tuple(blues)
+
+
+def sample(rng: Random, n: int, k: int) -> Tree:
+    return _from_rows(random_rows(rng, n, k), n, k)
+
+
+def extreme(rng: Random, n: int, k: int) -> Tree:
+    return _from_rows(extreme_rows(rng, n, k), n, k)
+
+
+def shrink(tree: Tree) -> Iterator[Tree]:
+    return smaller_forests(*tree)
 
 
 def children_of(tree: Tree) -> tuple[list[list[int]], list[list[int]]]:
@@ -128,6 +142,8 @@ def parse(text: str) -> Tree:
     contains=contains,
     count=barred_count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=parse,

@@ -15,6 +15,8 @@ from ..tools.notation import tokens
 from ..tools.words import count_minima
 from .arrangements import Arrangement, Block, Blocks, paired, random_pair, splits_letters
 from .callan import Callan
+from .extremes import extreme_pair
+from .shrinking import smaller_pairs
 
 Pair = tuple[Block, Block]
 Barred = tuple[tuple[Pair, ...], tuple[Pair, ...], Pair]
@@ -55,6 +57,17 @@ def sample(rng: Random, n: int, k: int) -> Barred:
     return _bars(blue, red)[bar]
 
 
+def extreme(rng: Random, n: int, k: int) -> Barred:
+    blue, red, bar = extreme_pair(rng, n, k)
+    return _bars(blue, red)[bar]
+
+
+def shrink(barred: Barred) -> Iterator[Barred]:
+    before, after, extra = barred
+    blue, red = ((tuple([pair[i] for pair in before + after]), extra[i]) for i in (0, 1))
+    return (_bars(blues, reds)[bar] for blues, reds, bar in smaller_pairs(blue, red, len(before)))
+
+
 def notation(barred: Barred) -> str:
     def written(pair: Pair, *star: str) -> str:
         return f"({';'.join(','.join([*map(str, block), *star]) for block in pair)})"
@@ -81,6 +94,8 @@ def parse(text: str) -> Barred:
     contains=contains,
     count=barred_count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=parse,

@@ -14,6 +14,8 @@ from ..core.decorators import model, statistic
 from ..tools.counting import barred_count
 from ..tools.notation import tokens
 from .arrangements import Arrangement, Blocks, paired, random_pair, splits_letters
+from .extremes import extreme_pair
+from .shrinking import smaller_pairs
 
 Callan = tuple[Blocks, Blocks]
 Letter = tuple[str, int]  # "b" or "r", and a number
@@ -50,6 +52,18 @@ def shard(index: int, shards: int, n: int, k: int) -> Iterator[Callan]:
 def sample(rng: Random, n: int, k: int) -> Callan:
     blue, red, cut = random_pair(rng, n, k)
     return _cuts(blue, red)[cut]
+
+
+def extreme(rng: Random, n: int, k: int) -> Callan:
+    blue, red, cut = extreme_pair(rng, n, k)
+    return _cuts(blue, red)[cut]
+
+
+def shrink(callan: Callan) -> Iterator[Callan]:
+    s1, s2 = callan
+    blue = s1[:-1:2] + s2[1::2], s1[-1] if len(s1) % 2 else ()
+    red = s1[1::2] + s2[:-1:2], s2[-1] if len(s2) % 2 else ()
+    return (_cuts(blues, reds)[cut] for blues, reds, cut in smaller_pairs(blue, red, len(s1) // 2))
 
 
 def letters(callan: Callan) -> tuple[list[Letter], list[Letter]]:
@@ -89,6 +103,8 @@ def parse(text: str) -> Callan:
     contains=contains,
     count=barred_count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=parse,

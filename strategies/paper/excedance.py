@@ -16,6 +16,8 @@ from ..core.decorators import mapping, model, statistic
 from ..tools.enumeration import replayable, rows_in, window
 from ..tools.notation import integers_text, read_integers
 from ..tools.words import standardize
+from .extremes import extreme_head, habit
+from .shrinking import smaller_permutations
 
 Permutation = tuple[int, ...]
 
@@ -104,13 +106,29 @@ def sample(rng: Random, n: int, k: int) -> Permutation:
         h, t = len(head), len(tail)
         in_head = rng.randrange(ways[h][t]) < _head_places(value, h, n) * ways[h + 1][t]
         (head if in_head else tail).append(value)
+    return _placed(head, tail, rng, rng)
+
+
+def extreme(rng: Random, n: int, k: int) -> Permutation:
+    head = extreme_head(rng, n, k)
+    tail = sorted(set(range(1, n + k + 2)).difference(head))
+    return _placed(head, tail, habit(rng, n), habit(rng, k))
+
+
+def shrink(p: Permutation) -> Iterator[Permutation]:
+    return (q for q in smaller_permutations(p) if q and contains(q, *size_of(q)))
+
+
+def _placed(head: list[int], tail: list[int], head_rng: Random, tail_rng: Random) -> Permutation:
+    """The increasing values of the head and of the tail, each in one of the places left to it."""
+    n, k = len(head), len(tail) - 1
     p = [0] * (n + k + 1)
     free = list(range(n))
     for h, value in enumerate(head):
-        p[free.pop(rng.randrange(_head_places(value, h, n)))] = value
+        p[free.pop(head_rng.randrange(_head_places(value, h, n)))] = value
     free = list(range(n + k, n - 1, -1))
     for t in range(k, -1, -1):
-        p[free.pop(rng.randrange(_tail_places(tail[t], tail[t] - 1 - t, n)))] = tail[t]
+        p[free.pop(tail_rng.randrange(_tail_places(tail[t], tail[t] - 1 - t, n)))] = tail[t]
     return tuple(p)
 
 
@@ -119,6 +137,8 @@ def sample(rng: Random, n: int, k: int) -> Permutation:
     contains=contains,
     count=count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=read_integers,

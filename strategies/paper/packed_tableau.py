@@ -9,6 +9,7 @@ from random import Random
 from ..core.decorators import mapping, model, statistic
 from ..tools.counting import barred_count
 from ..tools.enumeration import Paths
+from . import alt_tableau
 from .alt_tableau import Tableau
 from .rows import (
     Columns,
@@ -64,11 +65,21 @@ def sample(rng: Random, n: int, k: int) -> Rows:
     return *(row_text(k + 1, *row) for row in rows), row_text(k + 1, None, sorted(lacking))
 
 
+def extreme(rng: Random, n: int, k: int) -> Rows:
+    return pack(alt_tableau.extreme(rng, n, k))
+
+
+def shrink(packed: Rows) -> Iterator[Rows]:
+    return map(pack, alt_tableau.shrink(unpack(packed)))
+
+
 @model(
     size=("n", "k"),
     contains=contains,
     count=barred_count,
     sample=sample,
+    extreme=extreme,
+    shrink=shrink,
     shard=shard,
     size_of=size_of,
     parse=read_rows,

@@ -1,0 +1,117 @@
+"""Sources of randomness that make any sampler give extreme objects, or repeat itself.
+
+A correct sampler returns a member whatever its draws are, so these need not know the model.
+"""
+
+from collections.abc import Callable, Sequence
+from random import Random
+
+# Each draw of a sampler, as (outcome, number of possible outcomes).
+Tape = Sequence[tuple[int, int]]
+_Habit = Callable[[int, int], int]  # from the number of the draw and of outcomes, the outcome
+
+_FLOATS = 1 << 53
+_MARGIN = 2**-20
+
+
+class Dice(Random):
+    """Fair dice whose every draw goes through `roll` and is written on `tape`."""
+
+    def __init__(self, fair: Random) -> None:
+        self.fair = fair
+        self.gauss_next = None
+        self.tape: list[tuple[int, int]] = []
+
+    def roll(self, outcomes: int) -> int:
+        return self.fair.randrange(outcomes)
+
+    # `Random` builds randrange, choice, shuffle and sample on this method.
+    def _randbelow(self, outcomes: int) -> int:
+        outcome = self.roll(outcomes)
+        self.tape.append((outcome, outcomes))
+        return outcome
+
+    def random(self) -> float:
+        return self._randbelow(_FLOATS) / _FLOATS
+
+    def getrandbits(self, bits: int, /) -> int:
+        return self._randbelow(1 << bits)
+
+
+class _Unfair(Dice):
+    def random(self) -> float:
+        # Samplers that work in floats count on never meeting the very ends.
+        return min(max(super().random(), _MARGIN), 1 - _MARGIN)
+
+
+class LoadedDice(_Unfair):
+    """Dice with a habit or two, such as always the least outcome, or the same one for long.
+
+    They turn fair after `patience` draws, so that a sampler which rejects and retries ends.
+    """
+
+    def __init__(self, fair: Random, length: int, patience: int) -> None:
+        super().__init__(fair)
+        self.patience = patience
+        self.habits = [_habit(fair, length) for _ in range(fair.choice([1, 1, 2]))]
+        self.change_at = fair.choice([length // 2, fair.randint(0, length), 1, length - 1])
+        self.slips = fair.choice([0, 0, 0, 1, 2, length / 4]) / (length + 1)
+
+    def roll(self, outcomes: int) -> int:
+        number = len(self.tape)
+        if number >= self.patience or (self.slips and self.fair.random() < self.slips):
+            return self.fair.randrange(outcomes)
+        return self.habits[0 if number < self.change_at else -1](number, outcomes)
+
+
+class Replay(_Unfair):
+    """Dice that follow a tape as nearly as the outcomes allow, and are fair past its end."""
+
+    def __init__(self, fair: Random, tape: Tape) -> None:
+        super().__init__(fair)
+        self.script = tape
+
+    def roll(self, outcomes: int) -> int:
+        if len(self.tape) >= len(self.script):
+            return self.fair.randrange(outcomes)
+        outcome, among = self.script[len(self.tape)]
+        return (2 * outcome * (outcomes - 1) + among - 1) // max(2 * (among - 1), 1)
+
+
+def _habit(fair: Random, length: int) -> _Habit:
+    flipped, kind = fair.randrange(2), fair.randrange(9)
+    period = [fair.choice([0, _FLOATS - 1, fair.randrange(_FLOATS)]) for _ in range(12)]
+    period = period[: fair.choice([1, 2, 2, 3, 4])]
+    held, turns = fair.randrange(_FLOATS), fair.choice([2, 4, 8])
+    share = fair.random()
+
+    def from_one_end(number: int, outcomes: int) -> int:
+        nonlocal held
+        if kind < 3:
+            return 0
+        if kind == 3:  # near the end, on a scale of digits: for tickets among huge counts
+            return fair.randrange(outcomes) >> int(share * outcomes.bit_length())
+        if kind == 4:
+            return min(fair.randrange(2), outcomes - 1)
+        if kind == 5:
+            return (outcomes - 1) * (number % 2)
+        if kind == 6:
+            return period[number % len(period)] * outcomes // _FLOATS
+        if kind == 7:  # long runs of one outcome
+            held = fair.randrange(_FLOATS) if fair.randrange(length + 1) < turns else held
+            return held * outcomes // _FLOATS
+        return number % outcomes
+
+    if flipped:
+        return lambda number, outcomes: outcomes - 1 - from_one_end(number, outcomes)
+    return from_one_end
+
+
+def disturbed(fair: Random, tape: Tape) -> Tape:
+    """A tape with one stretch set to an end of its range, drawn anew, or copied from nearby."""
+    if not tape:
+        return tape
+    start = fair.randrange(len(tape))
+    stop = start + fair.choice([1, 1, 2, 1 + len(tape) // 8, 1 + len(tape) // 3])
+    choices = [(0, 2), (1, 2), (fair.randrange(_FLOATS), _FLOATS), tape[start - 1]]
+    return [*tape[:start], *[fair.choice(choices)] * len(tape[start:stop]), *tape[stop:]]
