@@ -11,11 +11,14 @@ Tape = Sequence[tuple[int, int]]
 _Habit = Callable[[int, int], int]  # from the number of the draw and of outcomes, the outcome
 
 _FLOATS = 1 << 53
+# Samplers that work in floats count on never meeting 0 or 1, so unfair dice stay this far off.
 _MARGIN = 2**-20
 
 
 class Dice(Random):
     """Fair dice whose every draw goes through `roll` and is written on `tape`."""
+
+    margin = 0.0
 
     def __init__(self, fair: Random) -> None:
         self.fair = fair
@@ -32,23 +35,19 @@ class Dice(Random):
         return outcome
 
     def random(self) -> float:
-        return self._randbelow(_FLOATS) / _FLOATS
+        return min(max(self._randbelow(_FLOATS) / _FLOATS, self.margin), 1 - self.margin)
 
     def getrandbits(self, bits: int, /) -> int:
         return self._randbelow(1 << bits)
 
 
-class _Unfair(Dice):
-    def random(self) -> float:
-        # Samplers that work in floats count on never meeting the very ends.
-        return min(max(super().random(), _MARGIN), 1 - _MARGIN)
-
-
-class LoadedDice(_Unfair):
+class LoadedDice(Dice):
     """Dice with a habit or two, such as always the least outcome, or the same one for long.
 
     They turn fair after `patience` draws, so that a sampler which rejects and retries ends.
     """
+
+    margin = _MARGIN
 
     def __init__(self, fair: Random, length: int, patience: int) -> None:
         super().__init__(fair)
@@ -64,8 +63,10 @@ class LoadedDice(_Unfair):
         return self.habits[0 if number < self.change_at else -1](number, outcomes)
 
 
-class Replay(_Unfair):
+class Replay(Dice):
     """Dice that follow a tape as nearly as the outcomes allow, and are fair past its end."""
+
+    margin = _MARGIN
 
     def __init__(self, fair: Random, tape: Tape) -> None:
         super().__init__(fair)

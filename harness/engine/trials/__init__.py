@@ -5,11 +5,16 @@ Each is a module with `run(claim, task, settings) -> Evidence`, imported only wh
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any, Protocol, runtime_checkable
 
 from bijecture.claims.claim import Claim
-from bijecture.claims.terms import Chain
+from bijecture.claims.terms import Chain, Domain
 from bijecture.claims.walks import Probe
 from bijecture.settings import Settings
+from bijecture.strategies.core.sampling import sampler_of
+from bijecture.strategies.core.sizes import Size
+
+from .sides import side_probes
 
 _BATCH_SAMPLES = 200
 _BUDGET_BATCH_SAMPLES = 50
@@ -23,11 +28,23 @@ def sample_count(claim: Claim, settings: Settings) -> int:
     return next(count for count in counts if count is not None)
 
 
+@runtime_checkable
+class Counting(Protocol):
+    """A claim that states how many objects there are."""
+
+    def expected_count(self, size: Size) -> Any: ...
+
+
 def sampled_probes(claim: Claim) -> list[Probe]:
     """The checks that can run on large objects, where nothing can be enumerated."""
     if _lacking_membership(claim):
         return []
-    return [probe for probe in claim.probes if probe.domain.model.hooks.sample]
+    return [probe for probe in claim.probes if sampler_of(probe.domain.model)]
+
+
+def witness_probes(claim: Claim) -> list[Probe]:
+    """The checks that one object can fail, and so those on which a witness is tried again."""
+    return [*claim.probes, *side_probes(claim)]
 
 
 def _lacking_membership(claim: Claim) -> list[str]:
@@ -46,6 +63,19 @@ def _object_batches(claim: Claim, settings: Settings) -> int:
     return -(-sample_count(claim, settings) // length) if sampled_probes(claim) else 0
 
 
+def _distribution_batches(claim: Claim, settings: Settings) -> int:
+    # Always one batch, since each further one would add to the chance of a false alarm.
+    if not (claim.sides and sample_count(claim, settings)) or _lacking_membership(claim):
+        return 0
+    return int(all(sampler_of(side.domain.model) for side in claim.sides))
+
+
+def _count_batches(claim: Claim, settings: Settings) -> int:
+    if not (claim.domain and isinstance(claim, Counting) and sample_count(claim, settings)):
+        return 0
+    return int(bool(claim.domain.model.hooks.count) and not claim.domain.predicates)
+
+
 @dataclass(frozen=True)
 class Trial:
     module: str
@@ -55,6 +85,8 @@ class Trial:
 TRIALS = {
     "recall": Trial(f"{__name__}.recall", lambda claim, settings: 0),
     "sample": Trial(f"{__name__}.objects", _object_batches),
+    "distribution": Trial(f"{__name__}.distributions", _distribution_batches),
+    "count": Trial(f"{__name__}.counts", _count_batches),
 }
 
 
@@ -63,8 +95,16 @@ def planned_trials(claim: Claim, settings: Settings) -> tuple[dict[str, int], li
     trials = {name: trial.batches(claim, settings) for name, trial in TRIALS.items()}
     notes = []
     if claim.domain and sample_count(claim, settings) and not any(trials.values()):
-        if not claim.domain.model.hooks.sample:
-            notes = [f"nothing was sampled: {claim.domain.model.name} has no sampler"]
+        models = [claim.domain.model, *(side.domain.model for side in claim.sides)]
+        if isinstance(claim, Counting):
+            notes = _why_not_counted(claim.domain)
+        elif unsampled := [model.name for model in models if not sampler_of(model)]:
+            notes = [f"nothing was sampled: {unsampled[0]} has no sampler"]
         elif lacking := _lacking_membership(claim):
             notes = [f"nothing was sampled: {lacking[0]} has no membership test"]
     return {name: batches for name, batches in trials.items() if batches}, notes
+
+
+def _why_not_counted(domain: Domain) -> list[str]:
+    why = "'where' needs the objects" if domain.predicates else f"{domain.name} has no count= hook"
+    return [f"nothing was counted beyond the exhausted sizes: {why}"]

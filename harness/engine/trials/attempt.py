@@ -8,6 +8,8 @@ from bijecture.claims.walks import Probe
 from bijecture.claims.watch import watch
 from bijecture.engine.exhaustion import RECHECKS
 from bijecture.reports.record import Failure
+from bijecture.strategies.core.dice import Tape
+from bijecture.strategies.core.sampling import Style
 from bijecture.strategies.core.sizes import Size
 from bijecture.strategies.core.values import Value
 
@@ -20,6 +22,15 @@ class Attempt:
     admitted: bool = True
     value: Value | None = None
     failure: Failure | None = None
+    # How the object was drawn, if it was.
+    style: Style = "uniform"
+    tape: Tape = ()
+
+    def fails_like(self, other: "Attempt") -> bool:
+        ours, theirs = self.failure, other.failure
+        if ours is None or theirs is None:
+            return False
+        return (ours.verdict, ours.reason) == (theirs.verdict, theirs.reason)
 
 
 def attempt(probe: Probe, obj: Any, size: Size) -> Attempt:

@@ -10,6 +10,7 @@ from bijecture.settings import Settings
 from bijecture.strategies.core.errors import BijectureError, NotationError
 from bijecture.strategies.core.sizes import size_text
 
+from . import witness_probes
 from .attempt import attempt, confirmed
 
 
@@ -34,7 +35,7 @@ def _readings(claim: Claim, witness: Witness) -> Iterator[tuple[Probe, Any]]:
     """The witness as an object of each probe that it still fits; the claim may have changed."""
     if len(witness.size) != len(claim.parameters) or not claim.covers(witness.size):
         return
-    for probe in claim.probes:
+    for probe in witness_probes(claim):
         model = probe.domain.model
         if witness.model in ("", model.name):
             try:

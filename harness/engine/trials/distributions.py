@@ -1,0 +1,263 @@
+"""Testing distributions at sizes beyond enumeration. docs/sampling.md gives the method.
+
+A first sample only picks an event. A fresh one, whose length is fixed beforehand, decides by an
+exact tail. So the chance of a false alarm is at most the level times the number of such decisions.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from math import ceil, log
+from typing import Any
+
+from bijecture.claims.claim import Claim, Side
+from bijecture.claims.failures import Failed, refuted
+from bijecture.claims.walks import Probe
+from bijecture.claims.watch import watch
+from bijecture.engine.messages import Evidence, Task
+from bijecture.reports.record import Failure, SampleTest
+from bijecture.settings import Settings
+from bijecture.strategies.core.sampling import Style, dice_for, style_for
+from bijecture.strategies.core.sizes import Size, size_phrase
+from bijecture.strategies.core.values import value_text
+
+from . import sample_count
+from .events import Counts, Event, cells, most_surprising, tail_chance
+from .pace import Allowance
+from .samplers import require_uniform
+from .search import Search, source_of
+from .sides import expected_at, side_probes
+from .sizes import covered_sizes
+
+# Each test: how far up the sizes it stands, the share of the least parameter, and of the draws.
+_TESTS = (1.0, 0.4, 0.4), (0.6, 0.3, 0.2), (1.0, 0.12, 0.2), (0.0, 0.45, 0.2)
+_CONFIRMATIONS = 2
+# With 4 tests of 2 confirmations each, 10,000 true claims raise an alarm with chance below 1e-6.
+LEVEL = 1e-11
+# A first sample must be this surprising for a fresh one to be drawn.
+_SUSPICIOUS = 6.0
+_DRAWS_PER_SAMPLE = 8
+_LONGEST_CONFIRMATION = 30  # times the first sample
+# Sizes stop rising at a polynomial with this many terms for each sample, as SymPy is slow on them.
+_TERMS_PER_SAMPLE, _LEAST_TERMS = 2, 100
+_STYLES: tuple[Style, ...] = ("extreme", "loaded", "extreme", "uniform")
+_TIME_SHARE = 1 / 20
+
+
+def run(claim: Claim, task: Task, settings: Settings) -> Evidence:
+    search = Search(claim, task, settings, side_probes(claim), _TIME_SHARE)
+    return search.conduct(_Comparison(search).run, "the test of the distribution")
+
+
+class _Comparison:
+    def __init__(self, search: Search) -> None:
+        self.search, self.claim, self.rng = search, search.claim, search.rng
+        self.samples = sample_count(search.claim, search.settings)
+        self.exact = len(search.probes) == 1
+        self.rungs: list[int] = []
+
+    def run(self) -> None:
+        self._climb()
+        tested: set[Size] = set()
+        for height, evenness, share in _TESTS if self.rungs else ():
+            size = self._size(self.rungs[round(height * (len(self.rungs) - 1))], evenness)
+            if size and size not in tested and not self.search.allowance.spent:
+                tested.add(size)
+                self._require_totals(size)
+                draws = self.samples * _DRAWS_PER_SAMPLE * share / len(self.search.probes)
+                self._test(size, ceil(draws))
+
+    def _climb(self) -> None:
+        """Rise through the sizes with the exact checks, and with a few extreme objects at each."""
+        search, pace, total = self.search, self.search.pace, -1
+        # The tests need time too.
+        allowance = Allowance(search.allowance.seconds / 2)
+        most_terms = max(self.samples * _TERMS_PER_SAMPLE, _LEAST_TERMS)
+        while total < pace.top:
+            total = search.sizes.step_towards(pace.top, total, pace.next_step)
+            if total > pace.ceiling or allowance.spent:
+                pace.ceiling = min(pace.ceiling, pace.reached)
+                return
+            sizes = self._size(total, 0.4), self._size(total, self.rng.random() / 2)
+            terms = 0
+            for size in dict.fromkeys(filter(None, sizes)):
+                terms = max(terms, self._require_totals(size))
+                self._try_extremes(size)
+            self.rungs += [total] * any(sizes)
+            if terms > most_terms and total < pace.top:
+                pace.top = total
+                search.evidence.notes.append(
+                    f"the distribution was tested to size {total}, where the polynomial has"
+                    f" {terms:,} terms; more samples go further"
+                )
+
+    def _size(self, total: int, evenness: float) -> Size | None:
+        """A size whose least parameter is about this share of the total."""
+        picks = dict.fromkeys(self.search.sizes.pick(self.rng, total) for _ in range(24))
+        useful = [size for size in picks if not self._is_trivial(size)]
+        return min(useful, key=lambda size: abs(min(size) - evenness * total), default=None)
+
+    def _is_trivial(self, size: Size) -> bool:
+        sides = {(s.measure, s.domain, s.object_size(size)) for s in self.claim.sides}
+        return len(sides) < len(self.claim.sides)
+
+    def _try_extremes(self, size: Size) -> None:
+        search = self.search
+        rounds = max(self.samples // 100, 1) if self.exact else 1
+        for probe in [probe for probe in search.probes if search.has_objects(probe, size)]:
+            for style in _STYLES * rounds if self.exact else _STYLES[2:]:
+                style = style_for(source_of(probe), style)
+                dice = dice_for(style, self.rng, size)
+                if not search.allowance.spent and (tried := search.draw(probe, size, dice, style)):
+                    search.record(tried)
+
+    def _require_totals(self, size: Size) -> int:
+        """Refute the claim at the least size where counting does. Gives the number of terms."""
+        try:
+            return self._compare_totals(size)
+        except Failed as failed:
+            for smaller in self._skipped_below(sum(size)):
+                self._compare_totals(smaller)
+            self.search.at = size
+            raise failed from None
+
+    def _skipped_below(self, total: int) -> Iterator[Size]:
+        for lower in [lower for lower in self.search.sizes.totals if lower < total]:
+            for size in covered_sizes(self.claim, lower):
+                if not self.search.allowance.spent:
+                    yield size
+
+    def _compare_totals(self, size: Size) -> int:
+        search, sides = self.search, self.claim.sides
+        search.at = size
+        counts = [self._known_count(side, size) for side in sides]
+        if not self.exact:
+            if None not in counts and counts[0] != counts[1]:
+                values = [(f"objects for {s.label}", str(c)) for s, c in zip(sides, counts)]
+                raise refuted(
+                    "total", "the two sides have different numbers of objects", (), values
+                )
+            return 0
+        watch.beat()
+        terms = search.pace.timed(sum(size), lambda: expected_at(self.claim, size))
+        for value, coefficient in terms.items():
+            if coefficient < 0 or coefficient.denominator != 1:
+                values = [("exponent", value_text(value)), ("coefficient", str(coefficient))]
+                raise refuted("coefficient", "a coefficient is no number of objects", (), values)
+        at_one, around = sum(terms.values()), self._source_count(search.probes[0], size)
+        if counts[0] not in (None, at_one) or (around is not None and at_one > around):
+            values = [("objects", f"at most {around}" if counts[0] is None else str(counts[0]))]
+            values.append(("polynomial at 1", str(at_one)))
+            raise refuted("total", "the polynomial at 1 is not the number of objects", (), values)
+        return len(terms)
+
+    def _known_count(self, side: Side, size: Size) -> int | None:
+        domain = side.domain
+        return (
+            None if domain.predicates else self.search.count(domain.model, side.object_size(size))
+        )
+
+    def _source_count(self, probe: Probe, size: Size) -> int | None:
+        return self.search.count(source_of(probe), probe.object_size(size))
+
+    def _test(self, size: Size, draws: int) -> None:
+        if not all(self.search.has_objects(probe, size) for probe in self.search.probes):
+            return
+        samples = self._drawn(size, draws, self.search.allowance)
+        sample, reference = self._compared(size, samples)
+        if (event := most_surprising(sample, reference, self.exact)) is None:
+            return
+        # The first sample chose the event, so its p-value is multiplied by the number of rivals.
+        rivals, chance = 2 * event.rivals, 1
+        if event.surprise > log(rivals) - 3:
+            chance = min(rivals * tail_chance(event, sample, reference, self.exact), 1)
+        self.search.evidence.tests.append(self._report(size, event, sample, reference, chance))
+        surprise, longest = event.surprise, _LONGEST_CONFIRMATION * draws
+        for _ in range(_CONFIRMATIONS):
+            if surprise > _SUSPICIOUS:
+                per_draw = surprise / draws
+                draws = min(max(ceil(-2.5 * log(LEVEL) / per_draw), 100), longest)
+                surprise = self._confirm(size, event, draws, per_draw)
+
+    def _confirm(self, size: Size, event: Event, draws: int, per_draw: float) -> float:
+        """Decide on a fresh sample, or give its surprise. Giving up early can raise no alarm."""
+        search = self.search
+        allowance = Allowance(2 * search.allowance.seconds)
+        samples: list[Counter[Any]] = [Counter() for _ in search.probes]
+        step = ceil(draws / 8)
+        for done in range(step, 8 * step + 1, step):
+            for sample, more in zip(samples, self._drawn(size, step, allowance)):
+                sample.update(more)
+            compared = self._compared(size, samples)
+            surprise = event.surprise_in(*compared, self.exact)
+            if allowance.spent:
+                search.evidence.notes.append(
+                    f"the distribution at {size_phrase(self.claim.parameters, size)} looked"
+                    " wrong, but the code is too slow to confirm that; try a larger profile"
+                )
+                return 0
+            if surprise < (per_draw * done - 10) / 8:
+                return 0
+        if (chance := tail_chance(event, *compared, self.exact)) < LEVEL:
+            for source in dict.fromkeys(map(source_of, search.probes)):
+                require_uniform(source, self.rng, Allowance(allowance.seconds))
+            raise self._improbable(self._report(size, event, *compared, chance), event, *compared)
+        return surprise
+
+    def _drawn(self, size: Size, draws: int, allowance: Allowance) -> list[Counter[Any]]:
+        """For each side, the values of independent uniform objects."""
+        search = self.search
+        samples: list[Counter[Any]] = [Counter() for _ in search.probes]
+        for _ in range(draws):
+            if allowance.spent:
+                break
+            for probe, sample in zip(search.probes, samples):
+                if tried := search.draw(probe, size, self.rng, "uniform"):
+                    search.record(tried)
+                sample[tried.value if tried else None] += 1
+        return samples
+
+    def _compared(self, size: Size, samples: list[Counter[Any]]) -> tuple[Counts, Counts]:
+        """A sample and its reference. Removed objects count only if their share is implied."""
+        counts = [self._source_count(probe, size) for probe in self.search.probes]
+        sides: list[Mapping[Any, int]] = [*samples]
+        if self.exact:
+            terms = expected_at(self.claim, size)
+            removed = (counts[0] or 0) - sum(terms.values())
+            sides.append({**terms, None: removed} if removed > 0 else terms)
+        if None in counts or len(set(counts)) > 1:
+            sides = [{value: n for value, n in s.items() if value is not None} for s in sides]
+        return sides[0], sides[1]
+
+    def _labels(self) -> tuple[str, str]:
+        sides = self.claim.sides
+        return ("observed", "expected") if self.exact else (sides[0].label, sides[1].label)
+
+    def _report(
+        self, size: Size, event: Event, sample: Counts, reference: Counts, chance: Any
+    ) -> SampleTest:
+        return SampleTest(
+            size=size,
+            samples=sum(sample.values()),
+            p_value=_chance_text(chance),
+            labels=self._labels(),
+            cells=cells(event, sample, reference, self.exact),
+        )
+
+    def _improbable(self, test: SampleTest, event: Event, sample: Counts, other: Counts) -> Failed:
+        self.search.evidence.tests.append(test)
+        expected = event.count_in(other) * test.samples / sum(other.values())
+        against = "were expected" if self.exact else "came from the other side"
+        detail = (
+            f"of {test.samples:,} uniform samples, {event.count_in(sample):,} had"
+            f" {'the value ' * (event.feature == 'value')}{event}, where {expected:,.1f} {against}"
+            f" (p = {test.p_value})"
+        )
+        return Failed(Failure(verdict="improbable", reason="sample", detail=detail, test=test))
+
+
+def _chance_text(chance: Any) -> str:
+    if chance > 1e-300:
+        return f"{float(chance):.2g}"
+    from mpmath import nstr
+
+    return str(nstr(chance, 2))

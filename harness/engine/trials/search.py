@@ -1,0 +1,138 @@
+"""What the trials that draw objects share: drawing, trying, keeping count, and concluding."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
+from random import Random
+from typing import Any
+
+from bijecture.claims.claim import Claim
+from bijecture.claims.failures import failure_from
+from bijecture.claims.walks import Probe, value_range
+from bijecture.claims.watch import watch
+from bijecture.engine.case_counts import CaseCounter
+from bijecture.engine.messages import Evidence, Task
+from bijecture.reports.record import Coverage, Failure
+from bijecture.settings import Settings
+from bijecture.strategies.core.dice import Dice
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sampling import Style, drawn, sampler_of
+from bijecture.strategies.core.sizes import Size
+
+from .attempt import Attempt, attempt
+from .pace import Allowance, Pace
+from .samplers import require_members
+from .shrinking import shrunk
+from .sizes import Sizes
+
+# Larger counts are left out of the record, which JSON readers could not open otherwise.
+LARGEST_TOTAL = 10**2000
+
+
+class Found(Exception):
+    """An attempt has failed."""
+
+    def __init__(self, failed: Attempt) -> None:
+        self.failed = failed
+
+
+def source_of(probe: Probe) -> Model:
+    source = sampler_of(probe.domain.model)
+    assert source, "a trial is planned only for probes that can be sampled"
+    return source
+
+
+class Search:
+    def __init__(
+        self, claim: Claim, task: Task, settings: Settings, probes: Sequence[Probe], share: float
+    ) -> None:
+        """`share` is the part of the profile's seconds after which slow code is cut short."""
+        self.claim, self.task, self.settings, self.probes = claim, task, settings, probes
+        self.rng = Random(f"{settings.seed}/{task.claim}/{task.key}")
+        self.sizes = Sizes(claim, task.total, settings.effort.sample_size)
+        self.pace = Pace(settings, max(self.sizes.totals, default=-1))
+        self.allowance = Allowance.of(settings, share)
+        self.evidence = Evidence()
+        self.at: Size = ()  # the size at hand, to name in an error
+        self._cases = CaseCounter(claim.definitions)
+        self._rows: dict[Size, Coverage] = {}
+        self._values: dict[tuple[Size, str], set[Any]] = defaultdict(set)
+        self._counts: dict[tuple[Model, Size], int | None] = {}
+
+    def conduct(self, work: Callable[[], None], what: str) -> Evidence:
+        """Do the trial's work, and give its evidence with any witness shrunk."""
+        if not self.sizes.totals:
+            return self.evidence
+        try:
+            for source in dict.fromkeys(map(source_of, self.probes)):
+                require_members(source, Random(self.rng.random()))
+            work()
+            self.evidence.notes += self.pace.notes(self.allowance, what)
+        except Found as found:
+            self.evidence.failure = self._witness(found.failed)
+        except BaseException as error:
+            self.evidence.failure = failure_from(error)
+            self.evidence.failure.size = self.at
+        if self.evidence.failure:
+            self.evidence.failure.found_by = "sampling"
+        for (size, name), values in self._values.items():
+            if ends := value_range(values):
+                self._rows[size].ranges[name] = ends
+        self._cases.discard()
+        self.evidence.coverage, self.evidence.cases = list(self._rows.values()), self._cases.counts
+        return self.evidence
+
+    def _witness(self, failed: Attempt) -> Failure:
+        least = self.sizes.totals[0]
+        return shrunk(failed, self.claim, least, self.settings, self.rng, self.evidence.notes)
+
+    def count(self, model: Model, size: Size) -> int | None:
+        """The model's number of objects, if it has a hook for that."""
+        if (model, size) not in self._counts:
+            watch.beat()
+            self._counts[model, size] = self.pace.timed(
+                sum(self.at), lambda: model.count(*size) if model.hooks.count else None
+            )
+        return self._counts[model, size]
+
+    def has_objects(self, probe: Probe, size: Size) -> bool:
+        self.at, at = size, probe.object_size(size)
+        return min(at) >= 0 and self.count(source_of(probe), at) != 0
+
+    def draw(self, probe: Probe, size: Size, rng: Random, style: Style) -> Attempt | None:
+        """Try the probe on a new object. None stands for one that is outside a submodel."""
+        self.at, at = size, probe.object_size(size)
+        model, source = probe.domain.model, source_of(probe)
+        watch.beat()
+        if source.bundled:
+            obj = drawn(source, at, rng, style)
+        else:
+            # A second timing must not use up the seed's draws.
+            again = partial(drawn, source, at, Random(0), style)
+            obj = self.pace.timed(sum(size), partial(drawn, source, at, rng, style), again)
+
+        def check() -> Attempt | None:
+            self._cases.discard()
+            return attempt(probe, obj, size) if source is model or model.has(obj, at) else None
+
+        tried = self.pace.timed(sum(size), check)
+        if tried and isinstance(rng, Dice):
+            tried.style, tried.tape = style, rng.tape
+        if tried and tried.failure:
+            self._cases.discard()
+            self.record(tried)
+            raise Found(tried)
+        return tried
+
+    def record(self, tried: Attempt) -> None:
+        """Count the latest attempt as a sample."""
+        size, probe = tried.size, tried.probe
+        if size not in self._rows:
+            total = self.count(probe.domain.model, probe.object_size(size))
+            total = total if total and total < LARGEST_TOTAL else None
+            self._rows[size] = Coverage(size=size, mode="sampled", checked=0, total=total)
+        self._rows[size].checked += tried.admitted
+        self._rows[size].removed += not tried.admitted
+        if probe.observes and tried.value is not None:
+            self._values[size, probe.observes].add(tried.value)
+        self._cases.collect()
