@@ -49,8 +49,13 @@ class Side:
     domain: Domain
     object_size: Callable[[Size], Size] = lambda size: size
 
-    def walk(self, size: Size) -> Walk:
-        return TallyWalk(self.label, self.measure, self.domain, self.object_size(size))
+    def walk(self, size: Size, kind: type[TallyWalk] = TallyWalk) -> Walk:
+        details = self.label, self.measure, self.domain, self.object_size(size)
+        if any(statistic.compiled for _, statistic in self.measure.parts):
+            from bijecture.compiled.walk import compiled_walk
+
+            return compiled_walk(kind, *details)
+        return kind(*details)
 
 
 class Claim:

@@ -1,1 +1,6 @@
-"""Tallies of statistics that Numba compiles together with their enumerators."""
+"""The compiled path: tallies of `@statistic(..., compiled=True)` as machine code.
+
+Start at `walk`. `translation` restates the user's function in checked 64-bit steps on one block
+of `memory`; `kernel` joins it to one of the `successors`; `native` hands the whole to Numba.
+All but `native` is plain Python, and means the same whether or not it is compiled.
+"""

@@ -27,8 +27,7 @@ class Distribution(Claim):
         return self.terms_of(self.equals, size, len(self.measure.parts))
 
     def walks(self, size: Size) -> list[Walk]:
-        side = self.sides[0]
         return [
-            PolynomialTally(side.label, side.measure, side.domain, size),
+            self.sides[0].walk(size, PolynomialTally),
             Calculation(size, lambda: {"expected": self.expected(size)}),
         ]
