@@ -60,7 +60,7 @@ class Project:
         """The finished `bijecture` command, or that of another module."""
         with self.start(*words, module=module, **environment) as process:
             try:
-                stdout, stderr = process.communicate(timeout=300)
+                stdout, stderr = process.communicate(timeout=120)
             finally:
                 process.kill()
         return subprocess.CompletedProcess(words, process.returncode, stdout, stderr)

@@ -122,6 +122,8 @@ class _AllImages(Walk):
         self.claim = claim
         self.image_of = claim.imager(size)
         self.images = Hashes()
+        if _known_count(claim.target, claim.image_size(size)) is None:
+            self.also_enumerates = claim.other_sets(size)
 
     def visit(self, objects: list[Any]) -> None:
         image_of = self.image_of

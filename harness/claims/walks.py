@@ -8,6 +8,7 @@ from typing import Any
 
 from bijecture.reports.record import Tally
 from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.model import Model
 from bijecture.strategies.core.sizes import Size
 from bijecture.strategies.core.values import InexactError, Value, exact, value_order, value_text
 
@@ -34,6 +35,8 @@ class Walk:
         self.tallies: dict[str, Mapping[Any, Any]] = {}
         self.seen_values: dict[str, Iterable[Value]] = {}
         self.notes: list[str] = []
+        # Other sets that it enumerates by itself, which count towards its cost.
+        self.also_enumerates: list[tuple[Model, Size]] = []
 
     def shortcut(self, shard: int, shards: int) -> int | None:
         """Do a whole shard without being handed its objects, and say how many it had."""

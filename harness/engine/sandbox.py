@@ -25,6 +25,7 @@ from .worker import Worker
 
 _POLL_SECONDS = 0.1
 _RECURSION_LIMIT = 10_000
+_PR_SET_PDEATHSIG = 1
 
 
 class _Lost(Exception):
@@ -157,7 +158,7 @@ class Sandbox:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         faulthandler.disable()
-        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+        _end_with(parent)
         if not self.settings.show_output:
             sys.stdout = sys.stderr = nowhere = open(os.devnull, "w", errors="replace")  # noqa: SIM115
             os.dup2(nowhere.fileno(), 1)
@@ -171,9 +172,19 @@ class Sandbox:
 
 
 def _end_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    os._exit(1)
+    """See that this process does not outlive its parent, even in an endless loop."""
+
+    def wait() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    if sys.platform == "linux":  # the kernel can end a loop inside C too, which a thread cannot
+        with suppress(ImportError, OSError, AttributeError):
+            import ctypes
+
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    threading.Thread(target=wait, daemon=True).start()
 
 
 def _cause_of_death(status: int) -> str:

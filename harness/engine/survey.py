@@ -44,6 +44,7 @@ def survey(claim: Claim, task: Task, scope: str) -> Evidence:
                 costs = [cost_of(w.domain.model, w.size) if w.domain else 0 for w in walks]
                 plans = [_plan(walk, cost, scope) for walk, cost in zip(walks, costs)]
                 level.sizes.append(SizePlan(size, plans))
+                costs += [cost_of(*other) for walk in walks for other in walk.also_enumerates]
                 level.cost += max(costs) if claim.domain else _FORMULA_COST
         except _CutOff as cut:
             level.cost, level.cut_off = level.cost + cut.seen, str(cut)

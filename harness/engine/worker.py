@@ -12,6 +12,8 @@ from bijecture.claims.failures import failure_from
 from bijecture.claims.watch import watch
 from bijecture.reading.property_file import Stated
 from bijecture.settings import Settings
+from bijecture.strategies.core.catalog import Catalog
+from bijecture.strategies.drawings import picture_for
 
 from .exhaustion import exhaust
 from .messages import Brief, Evidence, Task
@@ -51,6 +53,8 @@ class Worker:
                 results = exhaust(work) if watch.exhausting else [self._step(stated, *work[0])]
             except BaseException as error:
                 results = [Evidence(failure=failure_from(error)) for _ in tasks]
+            for result in results:
+                _draw(result, stated.view.catalog)
         for (claim, task), result in zip(work, results):
             result.seconds = result.seconds or time.perf_counter() - started
             if result.failure:
@@ -73,3 +77,10 @@ class Worker:
                 polynomial_ring()
             if task.step in TRIALS:
                 import_module(TRIALS[task.step].module)
+
+
+def _draw(result: Evidence, catalog: Catalog) -> None:
+    """Pictures go into the record, since a view cannot call a user's drawing code later."""
+    for shown in result.failure.exhibits if result.failure else ():
+        if shown.member:
+            shown.picture = picture_for(catalog, shown.model, shown.text, shown.statistic)

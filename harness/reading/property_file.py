@@ -157,10 +157,10 @@ def _stated(
         if "kind" not in entry and any(isinstance(value, dict) for value in table.values()):
             raise BijectureError('a name with a dot needs quotes, like [claim."theorem-2.1"]')
         claim = kind_named(plain_word(entry.text("kind")))(entry)
+        description = claim.describe(file_label(path, settings.folder), name)
     except BijectureError as error:
         return _unreadable(path, settings, name, error)
     said = {key: value for key, value in entry.table.items() if key not in _NOT_FINGERPRINTED}
-    description = claim.describe(file_label(path, settings.folder), name)
     description.fingerprint = digest([code_digest, json.dumps(said, sort_keys=True), claim.data()])
     return Stated(path, description, claim, view)
 
