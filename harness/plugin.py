@@ -12,6 +12,7 @@ from bijecture.options import OPTIONS
 
 # The key under which xdist hands each worker its line to the coordinator.
 CHANNEL = "bijecture_channel"
+NEW_CHANNELS = pytest.StashKey[list[Any]]()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -34,6 +35,7 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
 @pytest.hookimpl(optionalhook=True)
 def pytest_configure_node(node: Any) -> None:
     node.workerinput[CHANNEL] = node.gateway.newchannel()
+    node.config.stash.setdefault(NEW_CHANNELS, []).append(node.workerinput[CHANNEL])
     node.workerinput["bijecture_folder"] = str(node.config.invocation_params.dir)
 
 
@@ -42,4 +44,4 @@ def pytest_xdist_node_collection_finished(node: Any, ids: Sequence[str]) -> None
     if any(".toml::" in node_id.lower() for node_id in ids):
         from bijecture.pytest_run.controller import Controller
 
-        Controller.of(node.config).connect(node.workerinput[CHANNEL])
+        Controller.start(node.config)

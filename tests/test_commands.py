@@ -3,6 +3,7 @@
 import csv
 import io
 import pickle
+from itertools import pairwise
 
 import pytest
 
@@ -110,7 +111,7 @@ def test_one_call_checks_a_claim_and_a_cell_can_be_run_again(notebook, project):
 
         @bijecture.statistic("permutation")
         def mine(p, shift=shift):
-            return sum(a < b for a, b in zip(p, p[1:])) + shift
+            return sum(a < b for a, b in pairwise(p)) + shift
 
         tables = bijecture.check(claim, profile="quick")
         assert list(tables.claims.verdict) == [verdict]

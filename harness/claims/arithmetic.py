@@ -272,6 +272,8 @@ def _simplest(value: Any, origin: str = "the expression") -> Any:
 
     if isinstance(value, sympy.logic.boolalg.BooleanAtom):
         return bool(value)
+    if isinstance(value, sympy.Poly) and (polynomial := _from_integer_poly(value)) is not None:
+        return _number(polynomial.LC) if polynomial.is_ground else polynomial
     value = value.as_expr()
     if floats := value.atoms(sympy.Float):
         raise BijectureError(
@@ -304,3 +306,12 @@ def _to_ring(value: Any) -> Any:
     if value.is_Pow and value.exp.is_Integer and value.exp > 0:
         return _to_ring(value.base) ** int(value.exp)
     raise ValueError("not a polynomial with rational coefficients")
+
+
+def _from_integer_poly(poly: Any) -> Any:
+    """A `Poly` in one of our variables as a ring element, without the slow way through sums."""
+    if not (poly.domain.is_ZZ and poly.is_univariate and str(poly.gen) in VARIABLES):
+        return None
+    unit = [name == str(poly.gen) for name in VARIABLES]
+    terms = poly.as_dict(native=True).items()
+    return polynomial_ring().from_dict({tuple(p * u for u in unit): c for (p,), c in terms})

@@ -60,10 +60,11 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
     parser = _Parser(prog="bijecture", description="Test conjectures of bijective combinatorics.")
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    names = [found.name for found in pkgutil.iter_modules(__path__) if found.name[0] != "_"]
+    # A trailing underscore keeps a module such as `list_` from hiding a built-in name here.
+    names = {m.name.rstrip("_"): m.name for m in pkgutil.iter_modules(__path__) if m.name[0] != "_"}
     # Only the chosen command is imported, as the others would slow its start.
     for name in [chosen] if chosen in names else names:
-        module = import_module(f"{__name__}.{name}")
+        module = import_module(f"{__name__}.{names[name]}")
         summary = (module.__doc__ or "").partition("\n")[0]
         subparser = subparsers.add_parser(
             name, help=summary, description=summary, allow_abbrev=False

@@ -18,7 +18,7 @@ from bijecture.strategies.drawings import picture_for
 from .exhaustion import exhaust
 from .messages import Brief, Evidence, Task
 from .survey import survey
-from .trials import TRIALS, planned_trials
+from .trials import TRIALS, planned_trials, witness_probes
 
 
 def brief_of(stated: Stated, settings: Settings) -> Brief:
@@ -27,7 +27,7 @@ def brief_of(stated: Stated, settings: Settings) -> Brief:
     if claim := stated.claim:
         brief.comparisons = list(claim.comparisons)
         brief.max_size, brief.last_total = claim.max_size, claim.last_total
-        brief.has_probes = bool(claim.probes)
+        brief.has_probes = bool(witness_probes(claim))
         brief.trials, brief.notes = planned_trials(claim, settings)
         brief.statistics, brief.maps = stated.vocabulary()
     return brief

@@ -1,20 +1,20 @@
 """The xdist controller's side: it hands jobs to the workers and gathers their evidence."""
 
-from __future__ import annotations
-
 import queue
 import threading
 import traceback
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import msgspec
 import pytest
 
 from bijecture.engine.messages import Job
+from bijecture.plugin import NEW_CHANNELS
 
 from .configuration import Outcome
-from .remote import Done, End, Hello, Work, send
+from .remote import Done, End, Hello, Welcome, Work, send
 from .reporter import Reporter
 
 _NAME = "bijecture-controller"
@@ -35,15 +35,25 @@ class Controller:
         self._thread.start()
 
     @classmethod
-    def of(cls, config: pytest.Config) -> Controller:
+    def start(cls, config: pytest.Config) -> None:
         if not config.pluginmanager.has_plugin(_NAME):
-            config.pluginmanager.register(cls(config), _NAME)
-        controller: Any = config.pluginmanager.get_plugin(_NAME)
-        return controller  # type: ignore[no-any-return]
+            controller = cls(config)
+            config.pluginmanager.register(controller, _NAME)
+            controller.connect(config)
 
-    def connect(self, channel: Any) -> None:
-        self._channels.append(channel)
-        channel.setcallback(lambda data: self._inbox.put((channel, data)), endmarker=None)
+    @pytest.hookimpl(optionalhook=True, trylast=True)
+    def pytest_configure_node(self, node: Any) -> None:
+        """A worker that replaces a lost one; xdist may never report its collection."""
+        self.connect(node.config)
+
+    def connect(self, config: pytest.Config) -> None:
+        while config.stash[NEW_CHANNELS]:
+            channel = config.stash[NEW_CHANNELS].pop()
+            self._channels.append(channel)
+            channel.setcallback(partial(self._deliver, channel), endmarker=None)
+
+    def _deliver(self, channel: Any, data: bytes | None) -> None:
+        self._inbox.put((channel, data))
 
     def _serve(self) -> None:
         try:
@@ -66,6 +76,8 @@ class Controller:
                 coordinator.scheduler.give_back(job)
             return
         message: Hello | Done = msgspec.json.decode(data, type=Hello | Done)
+        if isinstance(message, Hello):
+            self._send(channel, Welcome(self.reporter.settings.seed))
         if isinstance(message, Done):
             if coordinator:
                 coordinator.accept(self._jobs.pop(channel), message.results)
@@ -83,7 +95,7 @@ class Controller:
             while self._idle and (job := coordinator.scheduler.next_job()):
                 channel = self._idle.pop(0)
                 self._jobs[channel] = job
-                self._send(channel, Work(job, coordinator.settings.seed))
+                self._send(channel, Work(job))
         is_over = coordinator.scheduler.done if coordinator else bool(self.reporter.briefs)
         if self._outcomes is None and is_over:
             self._outcomes = self.reporter.conclude()
@@ -91,7 +103,7 @@ class Controller:
             self._send(self._idle.pop(), End(self._outcomes))
 
     @staticmethod
-    def _send(channel: Any, message: Work | End) -> None:
+    def _send(channel: Any, message: Welcome | Work | End) -> None:
         with suppress(OSError):  # the worker's loss arrives as a message of its own
             send(channel, message)
 

@@ -18,6 +18,9 @@ from bijecture.strategies.core.values import unlimited_digits
 
 from .configuration import Outcome
 
+# A controller that xdist is already shutting down never answers.
+_WELCOME_SECONDS = 60
+
 
 class Hello(Struct, tag=True):
     briefs: list[Brief]
@@ -27,16 +30,19 @@ class Done(Struct, tag=True):
     results: list[Evidence] | None
 
 
+class Welcome(Struct, tag=True):
+    seed: int
+
+
 class Work(Struct, tag=True):
     job: Job
-    seed: int
 
 
 class End(Struct, tag=True):
     outcomes: dict[str, Outcome]
 
 
-def send(channel: Any, message: Hello | Done | Work | End) -> None:
+def send(channel: Any, message: Hello | Done | Welcome | Work | End) -> None:
     channel.send(msgspec.json.encode(message))
 
 
@@ -45,11 +51,13 @@ def work_for(channel: Any, claims: Sequence[Stated], settings: Settings) -> dict
     with unlimited_digits(), Sandbox(Worker(claims, settings)) as sandbox:
         try:
             send(channel, Hello([brief_of(stated, settings) for stated in claims]))
+            settings.seed = msgspec.json.decode(
+                channel.receive(_WELCOME_SECONDS), type=Welcome
+            ).seed
             while True:
                 message: Work | End = msgspec.json.decode(channel.receive(), type=Work | End)
                 if isinstance(message, End):
                     return message.outcomes
-                settings.seed = message.seed  # set before the sandbox starts, at its first job
                 send(channel, Done(sandbox.do(message.job)))
-        except (EOFError, OSError):
+        except (EOFError, OSError):  # a timeout too
             return {}
