@@ -1,5 +1,6 @@
 """The diagram of models and maps: a column for each model, and a row for each map."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 from bijecture.strategies.core.errors import abridged
@@ -9,6 +10,7 @@ from .record import ClaimRecord, Run
 _LETTER, _LINE = 7.3, 16  # pixels
 _LONGEST_LABEL = 70
 _MOST_WEIGHTS = 8
+_FEW_MODELS = 5
 
 
 @dataclass
@@ -20,6 +22,7 @@ class Link:
     target: str
     is_chain: bool
     weights: dict[str, bool] = field(default_factory=dict)  # False for what was refuted
+    is_dead_end: bool = False  # its target gets a name at the arrow's tip, and no column
     start: int = 0
     end: int = 0
     y: int = 0
@@ -99,15 +102,24 @@ def _connected(start: str, links: list[Link]) -> list[str]:
 
 
 def _laid_out(order: list[str], links: list[Link]) -> Diagram:
-    pitch = max(150, round(_LETTER * max(map(len, order))) + 36)
+    if len(order) > _FEW_MODELS:
+        ends = Counter(end for link in links for end in (link.source, link.target))
+        for link in links:
+            link.is_dead_end = ends[link.target] == 1 and not link.weights
+        order = [m for m in order if not any(x.is_dead_end and x.target == m for x in links)]
+    pitch = max(140, round(_LETTER * max(map(len, order))) + 36)
     centres = {model: pitch // 2 + i * pitch for i, model in enumerate(order)}
-    links.sort(key=lambda link: sorted((centres[link.source], centres[link.target])))
+    for link in links:
+        link.start = centres[link.source]
+        link.end = centres.get(link.target, link.start + round(_LETTER * len(link.name)) + 32)
+    links.sort(key=lambda x: (min(x.start, x.end), x.is_dead_end, max(x.start, x.end)))
     width, y = pitch * len(order), 40
     for link in links:
-        link.start, link.end, link.y = centres[link.source], centres[link.target], y + 24
+        link.y = y + 24
         link.label_x = min(link.start, link.end) + (38 if link.start == link.end else 14)
         longest = max(len(text) + 2 for text in (link.name, *link.weights))
         width = max(width, link.label_x + round(_LETTER * longest) + 8)
+        width = max(width, link.end + round(_LETTER * len(link.target) + 14) * link.is_dead_end)
         y += 32 + _LINE * len(link.weights)
     boxes = [(model, x, round(_LETTER * len(model)) + 22) for model, x in centres.items()]
     return Diagram(width, y + 12, boxes, links)

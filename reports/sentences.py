@@ -49,7 +49,8 @@ def sentence_parts(claim: ClaimRecord) -> Words:
         words += [" is undecided, as planned work is missing"]
     else:
         words += [" was not checked on anything"]
-    return [*filter(None, words), "."]
+    is_closed = type(words[-1]) is str and words[-1].endswith((".", "?"))
+    return [*filter(None, words), "" if is_closed else "."]
 
 
 def _subject(claim: ClaimRecord) -> Words:

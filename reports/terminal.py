@@ -171,4 +171,5 @@ def _remarks(run: Run, ink: Ink) -> Iterator[str]:
         more = f" and {len(names) - _MOST_NAMES:,} more" * (len(names) > _MOST_NAMES)
         text = f"no claim mentions {', '.join(names[:_MOST_NAMES])}{more}"
         yield from (ink.paint(line, "dim") for line in ink.prose(text))
-    yield from ink.prose(f"{verdict_tally(run)}; profile {run.profile}, seed {run.seed}")
+    yield from ink.prose(verdict_tally(run))
+    yield ink.safe(f"profile {run.profile}, seed {run.seed}")

@@ -84,7 +84,7 @@ def verdict_tally(run: Run) -> str:
             return "holds" if claim.passed else "unrefuted though expected to fail"
         return f"{claim.verdict} as expected" if claim.passed else claim.verdict
 
-    ordered = sorted(run.claims, key=lambda claim: (not claim.passed, claim.verdict != "holds"))
+    ordered = sorted(run.claims, key=lambda claim: (claim.passed, claim.verdict != "holds"))
     plurals = {"holds": "hold", "error": "errors"}
     counts = Counter(map(word, ordered)).items()
     parts = [f"{n:,} {plurals.get(name, name) if n > 1 else name}" for name, n in counts]

@@ -10,7 +10,7 @@ INK = {
     "black": "1f2328",
     "red": "c0261f",
     "blue": "1550b8",
-    "grey": "8c959f",
+    "grey": "7d8590",
     "pale red": "fdeeec",
     "pale blue": "e9f0fc",
     "pale black": "ffffff",

@@ -6,7 +6,7 @@ from .shapes import Shape, bounds, number, shapes_of
 
 _CELL = 0.6  # centimetres
 _WIDEST = 14.0
-_POINTS_PER_CM = 28.45
+_POINTS_PER_CM = 72.27 / 2.54
 _COLORS = {
     "black": "black",
     "red": "red!80!black",
@@ -23,9 +23,9 @@ _COLORS = {
 def tikz(picture: Picture) -> str:
     shapes = shapes_of(picture)
     left, top, right, bottom = bounds(shapes)
-    cell = min(_CELL, _WIDEST / max(right - left, bottom - top))
+    cell = round(min(_CELL, _WIDEST / max(right - left, bottom - top)), 4)
     nodes = f"inner sep=0pt, font=\\footnotesize, scale={number(max(cell / _CELL, 0.01))}"
-    options = f"x={cell:.3g}cm, y=-{cell:.3g}cm, line cap=round, line join=round"
+    options = f"x={cell}cm, y=-{cell}cm, line cap=round, line join=round"
     return "\n".join(
         [
             rf"\begin{{tikzpicture}}[{options}, every node/.style={{{nodes}}}]",
@@ -55,7 +55,7 @@ def _command(shape: Shape, cell: float) -> str:
         # TikZ rules through the origin, so the origin is moved to the corner.
         (x, y), (x2, y2) = shape.points
         options.append(f"shift={{{points[0]}}}")
-        steps = f"xstep={number(shape.pitch * cell)}pt, ystep={number(cell)}pt"
+        steps = f"xstep={shape.pitch * cell:.4f}pt, ystep={cell:.4f}pt"
         path = f"(0,0) rectangle ({number(x2 - x)},{number(y2 - y)})"
         path += f" (0,0) grid[{steps}] ({number(x2 - x)},{number(y2 - y)})"
     elif shape.form == "box":

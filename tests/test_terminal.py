@@ -1,0 +1,172 @@
+"""What a failure and the summary look like in a terminal."""
+
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+from rich.text import Text
+
+from bijecture.reports.record import Failure
+from bijecture.reports.terminal import failure_text, headline, summary_text
+from records import (
+    AWKWARD,
+    CALLAN,
+    CONTROLS,
+    HUGE_TEXT,
+    TABLEAU,
+    holding,
+    improbable,
+    refuted,
+    run_of,
+    saying,
+    with_huge_numbers,
+)
+
+PLAIN = {"width": 100, "color": False, "encoding": "utf-8"}
+
+
+def shown(claim, **terminal):
+    return failure_text(claim, **PLAIN | terminal)
+
+
+def test_a_failure_reads_as_mathematics():
+    assert shown(refuted(reach=1)).splitlines() == [
+        "refuted: the object and its image have different values",
+        "  claim    lost in ideas.claims.toml",
+        "  states   callan.to_tableau carries callan.rl to alt_tableau.stair",
+        "  source   Theorem 9",
+        "  size     n = 7, k = 6",
+        "",
+        f"  object   {CALLAN}",
+        f"  image    {TABLEAU}",
+        "",
+        "  object                                                           image",
+        "  [b6*] (r2 r1) [b4] (r4) [b5*] | (r7 r6) [b3* b2] (r5 r3) [b1]    ·  ·  ·  ·  ·  ←*",
+        "  * marks callan.rl                                                ·  ·  ·  ·  ·  ←",
+        " " * 67 + "·  ·  ·  ←* ·  ·",
+        " " * 67 + "·  ↓  ·  ↓  ·  ·",
+        " " * 67 + "←  ·  ·  ·  ·  ·",
+        " " * 67 + "·  ·  ←  ·  ·  ·",
+        " " * 67 + "←  ·  ↓  ·  ·  ·",
+        " " * 67 + "* marks alt_tableau.stair",
+        "",
+        "  callan.rl of the object         = 3",
+        "  alt_tableau.stair of the image  = 2",
+        "",
+        "  found    by sampling; a smaller counterexample may exist",
+        "  checked  n + k <= 1: 30 objects",
+        f"  replay   bijecture check ideas.claims.toml --claim it --witness '7,6:{CALLAN}'",
+    ]
+
+
+@pytest.mark.parametrize("width", [40, 70])
+def test_a_narrow_terminal_wraps_all_but_what_is_copied(width):
+    claim = refuted()
+    whole = [CALLAN, TABLEAU, claim.failure.detail, claim.failure.replay]
+    text = shown(claim, width=width)
+    assert all(each in text for each in whole)
+    others = [line for line in text.splitlines() if not any(each in line for each in whole)]
+    assert max(map(len, others)) <= width
+    assert "\n  ·  ·  ·  ·  ·  ←*\n" in text
+    assert ("too large to draw here" in text) == (width == 40)
+    summary = summary_text(run_of(holding(), claim), **PLAIN | {"width": width}).splitlines()
+    assert max(len(line) for line in summary if CALLAN not in line) <= width
+
+
+def test_colour_adds_nothing_but_colour():
+    coloured = shown(refuted(), color=True)
+    assert "\x1b[" in coloured
+    assert Text.from_ansi(coloured).plain == shown(refuted())
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_output_fits_the_encoding(encoding):
+    assert ".  .  .  <* .  ." in shown(refuted(), encoding=encoding)
+    run, terminal = saying(AWKWARD), PLAIN | {"encoding": encoding}
+    for text in failure_text(run.claims[0], **terminal), summary_text(run, **terminal):
+        assert b"\\u4e2d" in text.encode(encoding)
+
+
+def test_markup_is_not_interpreted():
+    text = Text.from_ansi(shown(saying(AWKWARD).claims[0], color=True)).plain
+    assert f"  object   {AWKWARD}\n" in text
+
+
+def test_control_characters_do_not_reach_the_terminal():
+    run = saying(CONTROLS)
+    for text in shown(run.claims[0]), summary_text(run, **PLAIN), headline(run.claims[0]):
+        assert text.replace("\n", "").isprintable()
+        assert r"a\x1b[2Jb\x07c\rd\ne\x9bf\u202eg\x00" in text
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="needs bash")
+def test_a_replay_command_with_unprintable_words_still_runs():
+    name = "it's\n\x1b φ \\n"
+    claim = refuted()
+    claim.failure.replay = shlex.join(["printf", "%s", name])
+    command = shown(claim, encoding="ascii").rpartition("replay")[2]
+    assert subprocess.check_output(["bash", "-c", command]).decode() == name
+
+
+def test_huge_values_stay_whole():
+    assert f"= {HUGE_TEXT}\n" in shown(with_huge_numbers().claims[0])
+
+
+def test_an_improbable_distribution_shows_both_sides_and_its_p_value():
+    lines = [line.split() for line in shown(improbable()).splitlines()]
+    assert lines[0][0] == "improbable:"
+    assert ["value", "observed", "expected"] in lines
+    assert ["1..4", "300", "500.0"] in lines
+    assert ["p-value", "3.1e-40", "on", "1,000", "samples"] in lines
+
+
+def test_an_error_shows_the_traceback_and_is_no_counterexample():
+    failure = Failure(verdict="error", reason="raised", detail="it raised", size=(1, 1))
+    failure.traceback, failure.minimal = 'File "ideas.py", line 3\nKeyError: 1', True
+    text = shown(holding(verdict="error", failure=failure))
+    assert '\n  File "ideas.py", line 3\n  KeyError: 1\n' in text
+    assert "minimal" not in text
+
+
+def test_the_summary_has_one_line_for_each_claim():
+    run = run_of(
+        holding("a", samples=200, sampled_to=60, reused=7, cases={"m.f": {"1": 5, "2": 0, "3": 0}}),
+        holding("b", file="other.toml", expect="fails", cases={"m.f": {"1": 0, "2": 1, "3": 0}}),
+        refuted("c", expect="fails", notes=["it was slow"]),
+        unmentioned=[f"m.s{i}" for i in range(9)],
+        notes=["the store is full"],
+    )
+    assert summary_text(run, **PLAIN).splitlines() == [
+        "ideas.claims.toml",
+        "  holds    a  n + k <= 8: 450 objects (7 reused), 200 samples to size 60",
+        f"  refuted  c  as expected, at n = 7, k = 6: {CALLAN}",
+        "other.toml",
+        "  holds    b  expected to fail; n + k <= 8: 450 objects, nothing sampled",
+        "",
+        "note (c): it was slow",
+        "cases never taken in m.f: 3",
+        "note: the store is full",
+        "no claim mentions m.s0, m.s1, m.s2, m.s3, m.s4, m.s5 and 3 more",
+        "3 claims: 1 unrefuted though expected to fail, 1 holds, 1 refuted as expected",
+        "profile quick, seed 42",
+    ]
+
+
+def test_a_real_failure_is_drawn(project):
+    project.state(
+        """
+        [claim.it]
+        kind = "preserves"
+        map = "callan.to_tableau"
+        from = "callan.lr"
+        to = "alt_tableau.left"
+        """
+    )
+    output = project.run("check", ".", "--profile", "quick", NO_COLOR="1").stdout
+    assert re.search(r"\n  object +image\n  .*\| \(r", output)
+    assert "←*" in output
+    assert not re.search("\x1b|prove|proof", output)
+    written = {path.name for path in project.out.iterdir()}
+    assert {"report.html", "summary.md", "run.json"} <= written
