@@ -107,7 +107,7 @@ def _drawings(failure: Failure, ink: Ink) -> list[str]:
             if picture.marked_by:
                 panels[-1].append(ink.paint(f"* marks {picture.marked_by}", "dim"))
         elif picture.parts:
-            remarks.append("too large to draw here; see report.html")
+            remarks.append("no room to draw; see report.html")
         if picture.problem and picture.problem != TOO_LARGE:
             remarks.append(picture.problem)
     lines = ink.side_by_side(panels, len(_MARGIN)) if panels else []

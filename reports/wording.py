@@ -34,10 +34,10 @@ def checked_phrase(claim: ClaimRecord) -> str:
         parts.append(f"{total_name(claim.parameters)} <= {claim.exhausted_to}: {objects}{reused}")
     if claim.samples:
         parts.append(f"{counted(claim.samples, 'sample')} to size {claim.sampled_to}")
-    elif parts and claim.model and not claim.failure:
-        parts.append("nothing sampled")
     if totals := [sum(row.size) for row in claim.coverage if row.mode == "counted"]:
         parts.append(f"counted to size {max(totals)}")
+    elif parts and claim.model and not (claim.samples or claim.failure):
+        parts.append("nothing sampled")
     return ", ".join(parts) or "no size exhausted"
 
 

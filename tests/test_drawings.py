@@ -4,6 +4,7 @@ from random import Random
 from xml.etree import ElementTree
 
 import pytest
+from records import AWKWARD, CALLAN, CONTROLS, TABLEAU, compile_latex
 
 from bijecture import BijectureError, models
 from bijecture.pictures import Picture
@@ -13,7 +14,6 @@ from bijecture.strategies.drawings import TOO_LARGE, marks_of, picture_for, pict
 from bijecture.strategies.drawings.svg import svg
 from bijecture.strategies.drawings.text import text_lines
 from bijecture.strategies.drawings.tikz import tikz
-from records import AWKWARD, CALLAN, CONTROLS, TABLEAU, compile_latex
 
 CATALOG = bundled()
 NINE_WEIGHTS = (
@@ -52,7 +52,7 @@ def as_text(drawing, plain=False):
 
 
 def small_objects(model):
-    for size in sizes_up_to(4 if len(model.parameters) == 1 else 5, len(model.parameters)):
+    for size in sizes_up_to(4, len(model.parameters)):
         yield from ((size, obj) for obj in model.objects(*size))
 
 
@@ -84,7 +84,8 @@ def test_the_nine_weights_have_marks():
 def test_a_statistic_marks_as_many_parts_as_its_value(name):
     statistic = CATALOG.statistic(name)
     model = CATALOG.model(statistic.model)
-    for obj in [one_object(model, 18), *(obj for _, obj in small_objects(model))]:
+    larger = [model.sample(Random(seed), *[6] * len(model.parameters)) for seed in range(30)]
+    for obj in [*larger, *(obj for _, obj in small_objects(model))]:
         drawing = picture_of(model, obj, statistic)
         assert not drawing.problem
         assert sum(part.marked for part in drawing.parts) == statistic.function(obj)

@@ -2,16 +2,6 @@
 
 import pytest
 from markdown_it import MarkdownIt
-
-from bijecture import BijectureError
-from bijecture.reading.bfile import read_bfile
-from bijecture.reports import latex
-from bijecture.reports.bfile import bfile
-from bijecture.reports.folder import write_run
-from bijecture.reports.markdown import markdown
-from bijecture.reports.record import Coverage, Distribution
-from bijecture.reports.sentences import sentence
-from bijecture.strategies.core.values import unlimited_digits
 from records import (
     AWKWARD,
     CALLAN,
@@ -26,6 +16,16 @@ from records import (
     saying,
     with_huge_numbers,
 )
+
+from bijecture import BijectureError
+from bijecture.reading.bfile import read_bfile
+from bijecture.reports import latex
+from bijecture.reports.bfile import bfile
+from bijecture.reports.folder import write_run
+from bijecture.reports.markdown import markdown
+from bijecture.reports.record import Coverage, Distribution
+from bijecture.reports.sentences import sentence
+from bijecture.strategies.core.values import unlimited_digits
 
 # The Eulerian numbers, OEIS A173018, for n = 0..4 and without each row's final zero.
 EULERIAN = [1, 1, 1, 1, 1, 4, 1, 1, 11, 11, 1]
@@ -50,7 +50,8 @@ def test_the_sentence_of_a_claim_that_holds():
             "was checked on all 30 objects with 3 ≤ n ≤ 4 and n >= 3",
         ),
         (
-            'kind = "involution"\nmap = "permutation.inverse"\nwhere = "permutation.is_derangement"',
+            'kind = "involution"\nmap = "permutation.inverse"\n'
+            'where = "permutation.is_derangement"',
             ", for the objects that satisfy permutation.is_derangement, was checked on all 13 such"
             " objects with n ≤ 4",
         ),
@@ -130,7 +131,7 @@ def test_users_text_stays_text_in_markdown(text):
 
 
 def test_the_summary_fits_a_ci_job():
-    text = markdown(run_of(*(refuted(f"claim-{i}", reach=1) for i in range(500))))
+    text = markdown(run_of(*[refuted()] * 500))
     assert text.startswith("## Bijecture: 500 claims: 500 refuted\n")
     assert "Shown in full only in `report.html`: 475 failures." in text
     assert len(text.encode()) < 2**20

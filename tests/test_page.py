@@ -4,15 +4,7 @@ import shutil
 from random import Random
 
 import pytest
-
-from bijecture.reports.changes import changes
-from bijecture.reports.comparison import comparisons
-from bijecture.reports.diagram import diagrams
-from bijecture.reports.folder import retire, write_run
-from bijecture.reports.page import page
-from bijecture.reports.record import Arrow, Distribution
-from bijecture.reports.size_map import size_map
-from bijecture.strategies.core.values import unlimited_digits
+from msgspec.structs import replace
 from records import (
     AWKWARD,
     CALLAN,
@@ -26,6 +18,15 @@ from records import (
     saying,
     with_huge_numbers,
 )
+
+from bijecture.reports.changes import changes
+from bijecture.reports.comparison import comparisons
+from bijecture.reports.diagram import diagrams
+from bijecture.reports.folder import retire, write_run
+from bijecture.reports.page import page
+from bijecture.reports.record import Arrow, Distribution
+from bijecture.reports.size_map import size_map
+from bijecture.strategies.core.values import unlimited_digits
 
 TO_TABLEAU = Arrow("callan.to_tableau", "callan", "alt_tableau")
 
@@ -203,5 +204,6 @@ def test_five_hundred_claims_stay_under_five_megabytes():
     counts = {str(value): 10**9 + value for value in range(40)}
     found = [Distribution(statistic="callan.lr", size=(7, 6), counts=counts, expected=counts)]
     fields = {"reach": 12, "further": further, "distributions": found}
-    claims = [(holding, refuted)[i % 2](f"claim-{i}", **fields) for i in range(500)]
+    pair = holding(**fields), refuted(**fields)
+    claims = [replace(pair[i % 2], claim=f"claim-{i}") for i in range(500)]
     assert len(page(run_of(*claims)).encode()) < 5_000_000

@@ -6,10 +6,6 @@ import shutil
 import subprocess
 
 import pytest
-from rich.text import Text
-
-from bijecture.reports.record import Failure
-from bijecture.reports.terminal import failure_text, headline, summary_text
 from records import (
     AWKWARD,
     CALLAN,
@@ -23,6 +19,10 @@ from records import (
     saying,
     with_huge_numbers,
 )
+from rich.text import Text
+
+from bijecture.reports.record import Failure
+from bijecture.reports.terminal import failure_text, headline, summary_text
 
 PLAIN = {"width": 100, "color": False, "encoding": "utf-8"}
 
@@ -70,7 +70,7 @@ def test_a_narrow_terminal_wraps_all_but_what_is_copied(width):
     others = [line for line in text.splitlines() if not any(each in line for each in whole)]
     assert max(map(len, others)) <= width
     assert "\n  ·  ·  ·  ·  ·  ←*\n" in text
-    assert ("too large to draw here" in text) == (width == 40)
+    assert ("no room to draw" in text) == (width == 40)
     summary = summary_text(run_of(holding(), claim), **PLAIN | {"width": width}).splitlines()
     assert max(len(line) for line in summary if CALLAN not in line) <= width
 

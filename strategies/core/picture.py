@@ -1,7 +1,7 @@
 """A picture, described once. `strategies.drawings` renders it as text, SVG and TikZ."""
 
 from collections.abc import Hashable, Iterable
-from copy import deepcopy
+from copy import copy
 from typing import Any, Literal, get_args
 
 import msgspec
@@ -118,7 +118,10 @@ class Picture:
             self._keyed.setdefault(key, []).append(self.parts[-1])
 
     def copy(self) -> "Picture":
-        return deepcopy(self)
+        other, twins = Picture(), {id(part): copy(part) for part in self.parts}
+        other.parts = list(twins.values())
+        other._keyed = {key: [twins[id(p)] for p in parts] for key, parts in self._keyed.items()}
+        return other
 
     def mark(self, statistic: str, keys: Iterable[Hashable]) -> None:
         keys = list(keys)
