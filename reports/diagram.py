@@ -22,7 +22,8 @@ class Link:
     target: str
     is_chain: bool
     weights: dict[str, bool] = field(default_factory=dict)  # False for what was refuted
-    is_dead_end: bool = False  # its target gets a name at the arrow's tip, and no column
+    box: int = 0  # the width of the target's box at the arrow's tip, if it has no column
+    side: int = 1  # -1 if a loop or a short arrow goes to the left of its column
     start: int = 0
     end: int = 0
     y: int = 0
@@ -101,25 +102,33 @@ def _connected(start: str, links: list[Link]) -> list[str]:
     return order
 
 
+def _length(text: str) -> int:
+    return round(_LETTER * len(text)) + 22
+
+
 def _laid_out(order: list[str], links: list[Link]) -> Diagram:
     if len(order) > _FEW_MODELS:
+        # A model that one map leads to, and no more, needs no column of its own.
         ends = Counter(end for link in links for end in (link.source, link.target))
         for link in links:
-            link.is_dead_end = ends[link.target] == 1 and not link.weights
-        order = [m for m in order if not any(x.is_dead_end and x.target == m for x in links)]
-    pitch = max(140, round(_LETTER * max(map(len, order))) + 36)
+            link.box = _length(link.target) * (ends[link.target] == 1 and not link.weights)
+        order = [m for m in order if not any(link.box and link.target == m for link in links)]
+    pitch = max(150, *(_length(model) + 14 for model in order))
     centres = {model: pitch // 2 + i * pitch for i, model in enumerate(order)}
-    for link in links:
-        link.start = centres[link.source]
-        link.end = centres.get(link.target, link.start + round(_LETTER * len(link.name)) + 32)
-    links.sort(key=lambda x: (min(x.start, x.end), x.is_dead_end, max(x.start, x.end)))
     width, y = pitch * len(order), 40
+    links.sort(key=lambda x: (min(centres[m] for m in (x.source, x.target) if m in centres), x.box))
     for link in links:
-        link.y = y + 24
-        link.label_x = min(link.start, link.end) + (38 if link.start == link.end else 14)
-        longest = max(len(text) + 2 for text in (link.name, *link.weights))
-        width = max(width, link.label_x + round(_LETTER * longest) + 8)
-        width = max(width, link.end + round(_LETTER * len(link.target) + 14) * link.is_dead_end)
+        link.start, link.y = centres[link.source], y + 24
+        label = max(map(_length, (link.name, *link.weights)))
+        if link.box or link.source == link.target:
+            reach = label + (link.box + 10 if link.box else 38)
+            link.side = -1 if width - link.start < reach <= link.start else 1
+            link.end = link.start + link.side * (label + 10) * bool(link.box)
+            link.label_x = link.start + link.side * (14 if link.box else 38)
+        else:
+            link.end = centres[link.target]
+            link.label_x = min(link.start, link.end) + 14
         y += 32 + _LINE * len(link.weights)
-    boxes = [(model, x, round(_LETTER * len(model)) + 22) for model, x in centres.items()]
-    return Diagram(width, y + 12, boxes, links)
+        if link.side > 0:
+            width = max(width, link.label_x + label + link.box)
+    return Diagram(width, y + 12, [(m, x, _length(m)) for m, x in centres.items()], links)

@@ -9,7 +9,7 @@ from bijecture.strategies.drawings.tikz import tikz
 
 from .record import ClaimRecord, Distribution, Run, Tally
 from .sentences import Code, Math, sentence_parts
-from .wording import distributions_of, is_polynomial, one_line, polynomial_text
+from .wording import distributions_of, is_polynomial, list_text, one_line, polynomial_text
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{longtable}
@@ -18,6 +18,7 @@ _PREAMBLE = r"""\documentclass{article}
 \setlength{\parskip}{\medskipamount}
 \addtolength{\textwidth}{3cm}
 \addtolength{\oddsidemargin}{-1.5cm}
+\renewcommand{\arraystretch}{1.25}
 \begin{document}
 \raggedright"""
 # A table's row cannot break between pages, so a longer polynomial is continued in the next rows.
@@ -79,17 +80,17 @@ def table(rows: Sequence[Distribution], parameters: Sequence[str], where: str = 
     heading += f" where {_set(Code(where))}" if where else ""
     lines = [rf"\begin{{longtable}}{{{'r' * len(parameters)}p{{0.75\textwidth}}}}", r"\hline"]
     lines += [rf"{names}\raggedright {heading}\tabularnewline", r"\hline", r"\endhead"]
+    polynomial = is_polynomial({value for row in rows for value in row.counts})
     for row in rows:
         size = "".join(f"{part} & " for part in row.size)
-        for cell in _cells(row.counts):
+        for cell in _cells(row.counts, polynomial):
             lines.append(rf"{size}\raggedright {cell}\tabularnewline")
             size = "& " * len(parameters)
     return "\n".join([*lines, r"\hline", r"\end{longtable}"])
 
 
-def _cells(tally: Tally) -> Iterator[str]:
-    text = polynomial_text(tally)
-    polynomial = is_polynomial(tally)
+def _cells(tally: Tally, polynomial: bool) -> Iterator[str]:
+    text = polynomial_text(tally) if polynomial else list_text(tally)
     # Pieces end where a term does, or else inside a long number.
     for piece in re.findall(rf".{{1,{_ROW_LENGTH}}}(?= [+-] |$)|.{{1,{_ROW_LENGTH}}}", text):
         if polynomial:

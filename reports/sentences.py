@@ -94,16 +94,11 @@ def _checks(claim: ClaimRecord) -> Words:
     if further := sum(row.checked for row in walked if sum(row.size) > reach):
         unit = "object" if claim.model else "value"
         ways.append([f"on {counted(further, unit)} of {'larger' if ways else 'unfinished'} sizes"])
-    tested = {test.size for test in claim.tests}
-    sampled = [r for r in claim.coverage if r.mode == "sampled" and r.checked]
-    if sampled := [row for row in sampled if row.size not in tested]:
+    if claim.samples:
         noun = "one" if ways else "such object" if claim.where else "object"
-        amount = counted(sum(row.checked for row in sampled), f"random {noun}")
-        ways.append([f"on {amount} up to size {max(sum(row.size) for row in sampled)}"])
-    if claim.tests:
-        amount = counted(sum(test.samples for test in claim.tests), "random object")
-        tests = counted(len(claim.tests), "statistical test")
-        ways.append([f"by {tests} on {amount} up to size {max(map(sum, tested))}"])
+        amount = counted(claim.samples, f"random {noun}")
+        tests = f" (with {counted(len(claim.tests), 'statistical test')})" * bool(claim.tests)
+        ways.append([f"on {amount} up to size {claim.sampled_to}{tests}"])
     if sizes := [row.size for row in claim.coverage if row.mode == "counted"]:
         more = counted(len(sizes), "further size" if ways else "size")
         ways.append(

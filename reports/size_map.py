@@ -48,7 +48,8 @@ class _Axis:
     def dot(self, size: int) -> int:
         place = self.middle(size)
         crowded = (self.cell if size <= self.near else self.far_cell) < _DOT_SPACING
-        return place // _DOT_SPACING * _DOT_SPACING + _DOT_SPACING // 2 if crowded else place
+        snapped = place // _DOT_SPACING * _DOT_SPACING + _DOT_SPACING // 2
+        return min(snapped, self.length - 2) if crowded else place
 
     def ticks(self) -> list[tuple[int, int]]:
         ticks: list[tuple[int, int]] = []

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from bijecture.strategies.core.sizes import size_phrase
 from bijecture.strategies.core.values import Value, read_value
@@ -131,7 +131,7 @@ def polynomial_text(tally: Tally) -> str:
     '4 + 3x - x^2'
     """
     if not is_polynomial(tally):
-        return f"{{{', '.join(f'{value}: {count}' for value, count in tally.items())}}}"
+        return list_text(tally)
     terms = []
     for text, count in tally.items():
         powers = _powers(text)
@@ -143,14 +143,18 @@ def polynomial_text(tally: Tally) -> str:
     return " + ".join(terms).replace("+ -", "- ") or "0"
 
 
+def list_text(tally: Tally) -> str:
+    return f"{{{', '.join(f'{value}: {count}' for value, count in tally.items())}}}"
+
+
 def _powers(text: str) -> tuple[Value, ...]:
     value = read_value(text)
     return value if isinstance(value, tuple) else (value,)
 
 
-def is_polynomial(tally: Tally) -> bool:
+def is_polynomial(texts: Iterable[str]) -> bool:
     """Whether the values can be told apart as exponents of x, y and z."""
-    values = [_powers(text) for text in tally]
+    values = [_powers(text) for text in texts]
     lengths = {len(powers) for powers in values}
     numbers = not any(isinstance(p, str | tuple | frozenset) for powers in values for p in powers)
     return numbers and len(lengths) <= 1 and lengths <= {1, 2, 3}

@@ -12,7 +12,6 @@ from records import (
     improbable,
     refuted,
     run_of,
-    sampled,
     saying,
     with_huge_numbers,
 )
@@ -33,7 +32,7 @@ ENDING = ", and no counterexample was found."
 
 
 def test_the_sentence_of_a_claim_that_holds():
-    claim = holding(objects=77_933, further=[sampled((9, 9), 199), sampled((20, 40))])
+    claim = holding(objects=77_933, samples=200, sampled_to=60)
     assert sentence(claim) == (
         "The claim that callan.p is true was checked on all 77,933 objects with n + k ≤ 8"
         f" and on 200 random ones up to size 60{ENDING}"
@@ -77,10 +76,10 @@ def test_a_sentence_claims_no_more_than_was_checked(project, keys, checked):
 def test_sentences_tell_reuse_counting_and_tests_apart():
     further = [Coverage(size=(n, n), mode="counted", checked=0, total=9) for n in (10, 30)]
     test = improbable().failure.test
-    claim = holding(reused=400, further=[*further, sampled(test.size, 1000)], tests=[test])
+    claim = holding(reused=400, further=further, samples=1000, sampled_to=40, tests=[test])
     assert sentence(claim).endswith(
         "on all 450 objects with n + k ≤ 8 (400 of them in an earlier run of the same code),"
-        " by 1 statistical test on 1,000 random objects up to size 40 and by counting, without"
+        " on 1,000 random ones up to size 40 (with 1 statistical test) and by counting, without"
         f" listing the objects, at 2 further sizes up to 60{ENDING}"
     )
 

@@ -104,7 +104,7 @@ def test_failures_come_first_with_all_that_is_needed(visit):
         text in card for text in (claim.statement, "Theorem 9", CALLAN, claim.failure.replay)
     )
     assert tab.locator("#failure-3 .drawing svg").count() == 2
-    assert "p-value 3.1e-40 on 1,000 samples" in tab.inner_text("#failure-4")
+    assert "1,000 samples at n = 20, k = 20: p-value 3.1e-40" in tab.inner_text("#failure-4")
     assert "x: never taken" in tab.inner_text("#cases")
     assert "br" in tab.inner_text("#unmentioned")
     assert tab.locator("#maps text.good").all_text_contents() == ["✓ lr ↦ stair"]
