@@ -71,8 +71,7 @@ def smallest_phrase(claim: ClaimRecord) -> str:
     if failure is None or failure.verdict != "refuted" or not failure.size:
         return ""
     if failure.minimal:
-        covered = " that the claim covers" * bool(claim.sizes)
-        return f"by {failure.found_by}; minimal: every smaller total size{covered} was exhausted"
+        return f"by {failure.found_by}; minimal: no smaller total size has a counterexample"
     return f"by {failure.found_by}; a smaller counterexample may exist"
 
 

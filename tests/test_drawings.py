@@ -37,9 +37,14 @@ def word(n):
     return product("ab", repeat=n)
 
 @statistic("word", marks=lambda w: [i for i, letter in enumerate(w) if letter == "b"])
-def few_bs(w):
-    return w.count("b") < 2
+def bs(w):
+    return w.count("b")
+
+@mapping("word", "word")
+def merge(w):
+    return ("a", "b") if w == ("b", "b") else w
 """
+KEEPS_BS = 'kind = "preserves"\nmap = "word.merge"\nfrom = "word.bs"\nto = "word.bs"'
 
 
 def picture(model, text, statistic=None):
@@ -215,7 +220,7 @@ def test_the_tikz_of_every_model_compiles(tmp_path):
 
 
 def test_a_users_picture_and_marks_reach_the_record(project):
-    failure = project.claim('kind = "forall"\npredicate = "word.few_bs"', WORDS).failure
+    failure = project.claim(KEEPS_BS, WORDS).failure
     assert as_text(Picture.from_data(failure.exhibits[0].picture)) == ["b* b*"]
 
 
@@ -225,12 +230,16 @@ def test_a_users_picture_and_marks_reach_the_record(project):
         ("    return picture", "    return 1 // 0", "draw= of word failed: ZeroDivisionError"),
         ("    return picture", "    raise SystemExit", "draw= of word failed: SystemExit"),
         ("    return picture", "    return 'ab'", "draw= of word failed: it returned a str"),
-        ("[i for i, l", "[9 for i, l", "marks= of word.few_bs failed: no part"),
+        (
+            "    return picture",
+            "    __import__('time').sleep(99 * (w[0] == 'b'))",
+            "draw= of word failed: it took",
+        ),
+        ("[i for i, l", "[9 for i, l", "marks= of word.bs failed: no part"),
     ],
 )
 def test_a_broken_hook_does_not_hide_the_failure(project, before, after, problem):
-    keys = 'kind = "forall"\npredicate = "word.few_bs"'
-    claim = project.claim(keys, WORDS.replace(before, after))
+    claim = project.claim(KEEPS_BS, WORDS.replace(before, after))
     assert (claim.verdict, claim.failure.exhibits[0].text) == ("refuted", "('b', 'b')")
     assert claim.failure.exhibits[0].picture["problem"].startswith(problem)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import signal
+import threading
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
@@ -18,6 +20,7 @@ if TYPE_CHECKING:
 # Each has the tables DRAWINGS, by model, and MARKS and OUTLINES if it needs them, by statistic.
 _FAMILIES = ("paper", "classical", "related")
 TOO_LARGE = "the object is too large to draw"
+_SECONDS = 2.0
 
 
 def _bundled(table: str, name: str) -> Any:
@@ -65,7 +68,7 @@ def _noting(picture: Picture, hook: str) -> Iterator[None]:
     except LimitError:
         picture.problem = TOO_LARGE
     except BaseException as error:  # a picture is never worth the failure that it illustrates
-        kind = "" if isinstance(error, BijectureError) else f"{type(error).__name__}: "
+        kind = "" if isinstance(error, BijectureError | _Overdue) else f"{type(error).__name__}: "
         problem = abridged(f"{hook} failed: {kind}{error}".removesuffix(": "))
         picture.problem = problem.encode(errors="backslashreplace").decode()
 
@@ -74,11 +77,36 @@ def picture_for(
     catalog: Catalog, model_name: str, text: str, statistic_name: str = ""
 ) -> dict[str, Any] | None:
     """What `run.json` keeps of the picture of an object, given by its notation. Never raises."""
-    with suppress(Exception, SystemExit):
+    with suppress(Exception, SystemExit, _Overdue):
         model = catalog.model(model_name)
         if drawing_of(model):
             statistic = None
             with suppress(BijectureError):  # joint and pulled-back statistics mark nothing
                 statistic = catalog.statistic(statistic_name)
-            return picture_of(model, model.read(text)[0], statistic).to_data() or None
+            with _time_limit(_SECONDS):
+                return picture_of(model, model.read(text)[0], statistic).to_data() or None
     return None
+
+
+class _Overdue(BaseException):
+    """Not an `Exception`, so that a hook's own `except Exception` lets it through."""
+
+
+@contextmanager
+def _time_limit(seconds: float) -> Iterator[None]:
+    """Stops a hook that hangs, where the system has an alarm and nobody else is using it."""
+
+    def interrupt(*_: object) -> None:
+        raise _Overdue(f"it took more than {seconds:g} s")
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if not (is_main and hasattr(signal, "setitimer")) or signal.getitimer(signal.ITIMER_REAL)[0]:
+        yield
+        return
+    handler = signal.signal(signal.SIGALRM, interrupt)
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, handler)
