@@ -18,6 +18,8 @@ def _up_to(rng: Random, most: int) -> int:
 
 
 def _in_some_order(rng: Random, items: list[int]) -> list[int]:
+    if rng.randrange(2):
+        return items[:: rng.choice([1, -1])]
     dice, left = habit(rng, len(items)), items.copy()
     return [left.pop(dice.randrange(len(left))) for _ in items]
 
@@ -40,6 +42,18 @@ def _arrangement(rng: Random, n: int, blocks: int) -> Arrangement:
 
 def extreme_rows(rng: Random, n: int, k: int) -> list[tuple[int, list[int]]]:
     """As `rows.random_rows`, but nearly empty or nearly full, with stairs and long chains."""
+    if rng.randrange(3):
+        return _patterned_rows(rng, n, k)
+    # The same for columns: mirror a filling of the other size in its diagonal.
+    columns = list(enumerate(reversed(_patterned_rows(rng, k, n)), 1))
+    lefts = {row: column for column, (_, rows) in columns for row in rows}
+    return [
+        (lefts.get(row, 0), [column for column, (down, _) in columns if down == row])
+        for row in range(n, 0, -1)
+    ]
+
+
+def _patterned_rows(rng: Random, n: int, k: int) -> list[tuple[int, list[int]]]:
     rows, choices = [], list(range(k + 1))
     down_counts = [0] * n
     places, lefts, downs = habit(rng, k), habit(rng, n), habit(rng, k)

@@ -65,7 +65,7 @@ def steer(
             hypothesis.target(number, label="high")
             hypothesis.target(-number, label="low")
 
-    with _without_local_constants(), suppress(Found, _Enough, hypothesis.errors.Flaky):
+    with without_local_constants(), suppress(Found, _Enough, hypothesis.errors.Flaky):
         example()
     if found:
         raise min(found, key=lambda failure: sum(failure.failed.size))
@@ -74,7 +74,7 @@ def steer(
 
 
 @contextmanager
-def _without_local_constants() -> Iterator[None]:
+def without_local_constants() -> Iterator[None]:
     """Hypothesis would parse all local modules for constants to draw, and cache them in
     `.hypothesis`. That is slow, and makes a seed's objects depend on what has been imported.
     It has no setting for this.
