@@ -92,12 +92,12 @@ def diagrams(run: Run) -> list[Diagram]:
 
 def _connected(start: str, links: list[Link]) -> list[str]:
     """Depth first, so that most maps join neighbouring columns."""
+    ends = [(link.source, link.target) for link in sorted(links, key=lambda x: x.is_chain)]
     order: list[str] = []
     pending = [start]
     while pending:
         if (model := pending.pop()) not in order:
             order.append(model)
-            ends = [(link.source, link.target) for link in links if not link.is_chain]
             pending += reversed([b if a == model else a for a, b in ends if model in (a, b)])
     return order
 

@@ -190,6 +190,13 @@ def test_the_diagram_shows_only_what_was_decided_and_its_restriction():
     assert link.weights == {"lr ↦ stair (if small)": True}
 
 
+def test_a_chain_may_pass_from_a_submodel_to_its_parent():
+    maps = [Arrow("a.f", "a", "part_of_b"), Arrow("b.g", "b", "c")]
+    terms = {"map": "a.f -> b.g", "from": "a.s", "to": "c.t"}
+    (diagram,) = diagrams(run_of(holding(terms=terms, uses=["a.f", "b.g"]), maps=maps))
+    assert {link.name for link in diagram.links} == {"f", "g", "f, then g"}
+
+
 def test_a_long_distribution_keeps_the_values_that_differ():
     counts = {str(value): 5 for value in range(100)}
     found = Distribution(statistic="s", size=(7, 6), counts=counts, expected=counts | {"90": 6})

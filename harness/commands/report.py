@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from bijecture.reports.bfile import bfile
-from bijecture.reports.folder import PAGE, previous_run, write_views
+from bijecture.reports.folder import PAGE, RECORD, previous_run, write_views
 from bijecture.reports.latex import document
 from bijecture.reports.markdown import markdown
 from bijecture.reports.record import Run, read_run
@@ -50,6 +50,8 @@ def run(arguments: Namespace) -> int:
             previous and _only(previous, arguments.claim),
         )
     if form == "html":
+        if arguments.folder not in (folder, folder / RECORD):
+            raise BijectureError(f"the page derives from {RECORD}; name the folder that holds it")
         try:
             write_views(record, folder, previous)
         except OSError as error:
