@@ -60,12 +60,14 @@ def _subject(claim: ClaimRecord) -> Words:
     # Without a model the statement is an equation; otherwise it is prose with names in it.
     pieces = re.split(r"(\w+(?:[._]\w+)+)", statement) if claim.model else ["", statement]
     words = ["The claim that ", *(Code(p) if i % 2 else p for i, p in enumerate(pieces))]
-    if claim.where:
+    if claim.where and f"where {claim.where}" not in statement:
         words += [", for the objects that satisfy ", Code(claim.where)]
     # Where something was exhausted without a failure, the sizes stand with the bound.
     if claim.sizes and (claim.failure or claim.exhausted_to is None):
-        return [*words, ", at the sizes with ", Code(one_line(claim.sizes)), ","]
-    return words + [","] * bool(claim.where)
+        words += [", at the sizes with ", Code(one_line(claim.sizes))]
+    # An aside, such as ", with inverse f", ends with a comma too.
+    has_aside = claim.model and re.search(r", (with|as|whose) ", statement)
+    return words + [","] * bool(has_aside or len(words) > len(pieces) + 1)
 
 
 def _at(claim: ClaimRecord, failure: Failure) -> Words:
@@ -124,7 +126,13 @@ def _exhaustion(claim: ClaimRecord, rows: list[Coverage], reach: int) -> Words:
         names = ", ".join(claim.parameters)
         amount = f"{len(rows):,}" if has_gaps else every
         words = [f"at {amount} value{plural} of ", Math(names if parts == 1 else f"({names})")]
-    words += [" with ", Math(bound), *([" and ", Code(one_line(claim.sizes))] * bool(claim.sizes))]
+    words += [" with ", Math(bound)]
+    if claim.sizes and len(rows) < within:
+        condition = one_line(claim.sizes)
+        words += [
+            " and ",
+            Code(f"({condition})" if re.search(r"\bor\b|\|", condition) else condition),
+        ]
     if claim.reused:
         share = "all" if claim.reused == claim.objects else f"{claim.reused:,}"
         words.append(f" ({share} of them in an earlier run of the same code)")

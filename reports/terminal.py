@@ -28,6 +28,7 @@ _MARGIN = "  "
 _NARROW = 80
 _MOST_CELLS = 30
 _MOST_NAMES = 6
+_MOST_NOTES = 6
 
 # A label, and what stands after it: one line for each string.
 _Row = tuple[str, list[str]]
@@ -158,9 +159,11 @@ def _remarks(run: Run, ink: Ink) -> Iterator[str]:
         shown = int(claim.verdict in ("vacuous", "incomplete"))
         for note in claim.notes[shown:]:
             noted.setdefault(note, []).append(claim.claim)
-    for note, names in noted.items():
+    for note, names in list(noted.items())[:_MOST_NOTES]:
         which = ", ".join(names) if len(names) <= 2 else counted(len(names), "claim")
         yield ink.safe(f"note ({which}): {note}")
+    if len(noted) > _MOST_NOTES:
+        yield f"and {counted(len(noted) - _MOST_NOTES, 'more note')} in report.html"
     for function, labels in untaken_cases(run).items():
         yield ink.paint(f"cases never taken in {function}: {', '.join(labels)}", "yellow")
     yield from (ink.paint(f"note: {note}", "yellow") for note in run.notes)

@@ -46,7 +46,11 @@ def test_the_sentence_of_a_claim_that_holds():
     [
         (
             'kind = "involution"\nmap = "permutation.inverse"\nsizes = "n >= 3"',
-            "was checked on all 30 objects with 3 ≤ n ≤ 4 and n >= 3",
+            "was checked on all 30 objects with 3 ≤ n ≤ 4",
+        ),
+        (
+            'kind = "involution"\nmap = "permutation.inverse"\nsizes = "n == 2 or n == 4"',
+            "was checked on all 26 objects with 2 ≤ n ≤ 4 and (n == 2 or n == 4)",
         ),
         (
             'kind = "involution"\nmap = "permutation.inverse"\n'
