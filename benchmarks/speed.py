@@ -1,0 +1,316 @@
+"""Measure Bijecture's speed against B, the rate of a bare Python loop. See docs/speed.md.
+
+Prints a Markdown table; progress goes to standard error.
+"""
+
+import argparse
+import inspect
+import json
+import os
+import platform
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from importlib.util import find_spec
+from itertools import islice, permutations
+from math import factorial
+from pathlib import Path
+from typing import Any
+
+import bijecture.properties
+from bijecture.engine.messages import Task
+from bijecture.engine.survey import survey
+from bijecture.interactive import run_claims
+from bijecture.reading.property_file import read_property_file
+from bijecture.reports.record import Run, read_run
+from bijecture.settings import Settings
+
+Table = dict[str, Any]  # the keys of one claim
+
+PAPER = Path(bijecture.properties.__path__[0])
+MAHONIAN = {"kind": "distribution", "statistic": "permutation.maj", "equals": "q_factorial(n, x)"}
+NO_LIMIT = 10**12
+# Runs the command, then prints its peak memory and that of the child that does the checking.
+WITH_PEAKS = """
+import resource
+from bijecture.commands import main
+try:
+    raise SystemExit(main())
+finally:
+    whose = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+    print(*(resource.getrusage(who).ru_maxrss for who in whose))
+"""
+
+
+def maj(p: tuple[int, ...]) -> int:
+    return sum(i for i in range(1, len(p)) if p[i - 1] > p[i])
+
+
+@dataclass(frozen=True)
+class Row:
+    what: str
+    figure: float | str  # a text says why it was skipped
+    unit: str = "B"  # for B, the figure is in objects a second
+    target: float | None = None
+
+    def cells(self, bare_rate: float) -> list[str]:
+        if isinstance(self.figure, str):
+            return [self.what, f"skipped: {self.figure}", "", ""]
+        figure = self.figure / bare_rate if self.unit == "B" else self.figure
+        shown = f"{figure:.0f}" if figure >= 10 else f"{figure:.{2 if figure >= 0.2 else 3}f}"
+        if self.target is None:
+            return [self.what, f"{shown} {self.unit}", "", ""]
+        met = figure < self.target if self.unit == "MB" else figure >= self.target
+        target = f"{'<' if self.unit == 'MB' else '≥'} {self.target:g} {self.unit}"
+        return [self.what, f"{shown} {self.unit}", target, "yes" if met else "no"]
+
+
+@dataclass(frozen=True)
+class Work:
+    """Claims at one size, of which one shard in `parts` is run."""
+
+    claims: dict[str, Table]
+    size: tuple[int, ...]
+    parts: int = 1
+    code: tuple[Path, ...] = ()
+
+    def written(self, folder: Path) -> Path:
+        only = " and ".join(f"{name} == {value}" for name, value in zip("nk", self.size))
+        lines = [f"code = {json.dumps(list(map(str, self.code)))}"]
+        for name, table in self.claims.items():
+            keys = table | {"sizes": only, "max_size": sum(self.size), "samples": 0}
+            lines += [f"[claim.{name}]", *(f"{k} = {json.dumps(v)}" for k, v in keys.items())]
+        path = folder / "speed.claims.toml"
+        path.write_text("\n".join(lines), encoding="utf-8")
+        return path
+
+    @property
+    def start_up(self) -> "Work":
+        """The same claims with next to nothing to do."""
+        return replace(self, size=(2,) * len(self.size), parts=1)
+
+
+def objects_in(run: Run) -> int:
+    """The objects that were gone through. A run that went wrong has no speed."""
+    for claim in run.claims:
+        if claim.failure:
+            sys.exit(f"{claim.claim}: {claim.failure.detail}")
+    return sum(row.checked + row.removed for claim in run.claims for row in claim.coverage)
+
+
+def processor_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+def paper_claims(*kinds: str) -> Iterator[Work]:
+    """Each of the paper's true claims of these kinds, alone at 5 × 5."""
+    for path in sorted(PAPER.glob("paper-*.claims.toml")):
+        document = tomllib.loads(path.read_text(encoding="utf-8"))
+        code = tuple(PAPER / name for name in document.get("code", ()))
+        for name, table in document["claim"].items():
+            if table["kind"] in kinds and table.get("expect") != "fails":
+                yield Work({name: table}, (5, 5), code=code)
+
+
+def together(works: Iterable[Work], size: tuple[int, ...], parts: int = 1) -> Work:
+    works = list(works)
+    claims = {name: table for work in works for name, table in work.claims.items()}
+    return Work(claims, size, parts, tuple({file: None for w in works for file in w.code}))
+
+
+class Bench:
+    def __init__(self, folder: Path, repeats: int, whole: bool) -> None:
+        self.folder, self.repeats, self.whole = folder, repeats, whole
+        self.bare_rates: list[float] = []
+
+    def time_bare_loop(self) -> None:
+        started = time.process_time()
+        Counter(map(maj, permutations(range(1, 11))))
+        self.bare_rates.append(factorial(10) / (time.process_time() - started))
+
+    def users_maj(self, n: int, parts: int = 1, compiled: bool = False) -> Work:
+        path = self.folder / "ideas.py"
+        decorator = f'@statistic("permutation", compiled={compiled})'
+        path.write_text(f"from bijecture import statistic\n{decorator}\n{inspect.getsource(maj)}")
+        return Work({"maj": MAHONIAN}, (n,), parts, (path,))
+
+    def run(self, work: Work) -> tuple[Run, float]:
+        """A run with one worker, and the processor time of its coordinator and its worker."""
+        shard = (1, work.parts) if work.parts > 1 else None
+        settings = Settings.of(self.folder, shard=shard, max_objects=NO_LIMIT)
+        stated = read_property_file(work.written(self.folder), settings)
+        started = processor_seconds()
+        return run_claims(stated, settings), processor_seconds() - started
+
+    def rate(self, work: Work) -> float:
+        """Objects a second, at best and start-up aside."""
+        start_up = min(self.run(work.start_up)[1] for _ in range(2))
+        runs = [self.run(work) for _ in range(self.repeats)]
+        return objects_in(runs[0][0]) / (min(seconds for _, seconds in runs) - start_up)
+
+    def command(self, work: Work, workers: int) -> tuple[Run, float, float]:
+        """The record, the seconds on the clock and the peak megabytes of `bijecture check`."""
+        words = ["check", work.written(self.folder), "-n", workers, "--max-objects", NO_LIMIT]
+        words += ["--shard", f"1/{work.parts}"] * (work.parts > 1)
+        command = [sys.executable, "-c", WITH_PEAKS, *map(str, words)]
+        started = time.perf_counter()
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        seconds = time.perf_counter() - started
+        if done.returncode:
+            sys.exit(done.stdout + done.stderr)
+        peak = sum(map(int, done.stdout.splitlines()[-1].split()))
+        megabytes = peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+        return read_run(self.folder / "bijecture-out/run.json"), seconds, megabytes
+
+    def shards(self, work: Work) -> int:
+        """The fewest shards that any of the work is cut into."""
+        settings = Settings.of(self.folder)
+        task = Task(claim="", step="survey", total=sum(work.size), most_objects=NO_LIMIT)
+        levels = []
+        for stated in read_property_file(work.written(self.folder), settings):
+            assert stated.claim and stated.view
+            with stated.view.active():
+                levels.append(survey(stated.claim, task, "").level)
+        plans = [walk for level in levels if level for at in level.sizes for walk in at.walks]
+        return min(walk.shards for walk in plans if walk.cost)
+
+    def some_shards(self, work: Work, count: int) -> Work:
+        return replace(work, parts=max(self.shards(work) // count, 1))
+
+
+def python(bench: Bench) -> Iterator[Row]:
+    yield Row("A user's `maj`, permutations of 10", bench.rate(bench.users_maj(10)), target=0.8)
+
+
+def libraries(bench: Bench) -> Iterator[Row]:
+    def rate(objects: Callable[[], Iterable[Any]], count: int = 200_000) -> float:
+        seconds = []
+        for _ in range(bench.repeats):
+            started = time.process_time()
+            Counter(p.major_index() for p in islice(objects(), count))
+            seconds.append(time.process_time() - started)
+        return count / min(seconds)
+
+    what = "Permuta's `major_index`, permutations of 10"
+    try:
+        from permuta import Perm
+    except ImportError:
+        yield Row(what, "`permuta` is not installed")
+    else:
+        yield Row(what, rate(lambda: Perm.of_length(10)))
+    what = "SageMath's `major_index`, permutations of 10"
+    try:
+        if find_spec("passagemath_combinat"):
+            import passagemath_combinat  # noqa: F401
+        from sage.combinat.permutation import Permutations
+    except ImportError:
+        yield Row(what, "`passagemath-combinat` is not installed")
+    else:
+        yield Row(what, rate(lambda: Permutations(10)))
+
+
+def distributions(bench: Bench) -> Iterator[Row]:
+    for work in paper_claims("distribution"):
+        (table,) = work.claims.values()
+        yield Row(f"Distribution of `{table['statistic']}`, 5 × 5", bench.rate(work), target=0.3)
+
+
+def bijections(bench: Bench) -> Iterator[Row]:
+    for work in paper_claims("bijection", "involution", "duality"):
+        ((name, table),) = work.claims.items()
+        if not bench.whole:
+            splits = bench.shards(work) > 1
+            work = bench.some_shards(work, 2) if splits else replace(work, size=(4, 4))
+        what = f"{table['kind'].capitalize()} `{name}`, {work.size[0]} × {work.size[1]}"
+        yield Row(what, bench.rate(work), target=0.04)
+
+
+def sharing(bench: Bench) -> Iterator[Row]:
+    works = [w for w in paper_claims("distribution") if next(iter(w.claims)).startswith("callan")]
+    apart = sum(1 / bench.rate(replace(work, parts=2)) for work in works) / len(works)
+    gain = bench.rate(together(works, (5, 5), parts=2)) * apart
+    yield Row(f"{len(works)} distributions on `callan`, 5 × 5: together over apart", gain, "×", 1)
+
+
+def workers(bench: Bench) -> Iterator[Row]:
+    work = bench.users_maj(11, parts=6)
+
+    def seconds(count: int) -> float:
+        busy, idle = (
+            min(bench.command(each, count)[1] for _ in range(bench.repeats))
+            for each in (work, work.start_up)
+        )
+        return busy - idle
+
+    what = "Two workers over one, permutations of 11"
+    one_core = (os.cpu_count() or 1) < 2
+    yield Row(what, "there is one core" if one_core else seconds(1) / seconds(2), "×", 1.7)
+
+
+def memory(bench: Bench) -> Iterator[Row]:
+    with_inverse = [work for work in paper_claims("bijection") if bench.shards(work) > 1]
+    for what, work in (
+        ("the distributions", together(paper_claims("distribution"), (6, 6))),
+        ("the bijections with an inverse", together(with_inverse, (6, 6))),
+    ):
+        run, _, megabytes = bench.command(bench.some_shards(work, 2), workers=0)
+        figure = megabytes if objects_in(run) else "no object was checked"
+        yield Row(f"Peak memory of a worker, {what}, 6 × 6", figure, "MB", 300)
+
+
+def compiled(bench: Bench) -> Iterator[Row]:
+    what = "A user's `maj` with `compiled=True`, permutations of 12, compiling included"
+    if not find_spec("numba"):
+        yield Row(what, "`numba` is not installed")
+        return
+    run, seconds = bench.run(bench.users_maj(12, compiled=True))
+    yield Row(what, objects_in(run) / seconds, target=30)
+
+
+# The libraries come last, so that no worker is forked from a process that has loaded SageMath.
+PARTS = {
+    part.__name__: part
+    for part in (python, compiled, distributions, bijections, sharing, workers, memory, libraries)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
+    parser.add_argument("--repeats", type=int, default=2, help="take the best of so many (2)")
+    parser.add_argument("--whole", action="store_true", help="run all of 5 × 5 for each bijection")
+    arguments = parser.parse_args()
+    if strangers := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part {min(strangers)!r}; choose from {', '.join(PARTS)}")
+    if arguments.repeats < 1:
+        parser.error("--repeats must be 1 or more")
+    rows, started = [], time.perf_counter()
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder), arguments.repeats, arguments.whole)
+        import sympy  # noqa: F401  (once, and not in every worker)
+
+        for name in (name for name in PARTS if name in (arguments.parts or PARTS)):
+            print(f"{time.perf_counter() - started:4.0f} s  {name}", file=sys.stderr)
+            bench.time_bare_loop()
+            rows += PARTS[name](bench)
+        bench.time_bare_loop()
+    best, worst = max(bench.bare_rates), min(bench.bare_rates)
+    print(
+        f"\nB = {best:,.0f} objects a second (the slowest of {len(bench.bare_rates)} timings was"
+        f" {worst / best:.2f} B). Python {platform.python_version()}, {os.cpu_count()} cores,"
+        f" {time.perf_counter() - started:.0f} s in all.\n"
+    )
+    header = [["What", "Measured", "Target", "Met"], ["---"] * 4]
+    for cells in [*header, *(row.cells(best) for row in rows)]:
+        print(f"| {' | '.join(cells)} |")
+
+
+if __name__ == "__main__":
+    main()
