@@ -25,13 +25,7 @@ def objects_of(domain: Domain, size: Size) -> Iterator[Any]:
 
 def enumerated(model: Model, size: Size, shard: int = 0, shards: int = 1) -> Iterable[Any]:
     hook = model.hooks.shard
-    objects = hook(shard, shards, *size) if hook and shards > 1 else model.enumerator(*size)
-    if not isinstance(objects, Iterable):
-        raise BijectureError(
-            f"the enumerator of {model.name} returned {abridged(repr(objects))};"
-            " it must return or yield the objects"
-        )
-    return objects
+    return hook(shard, shards, *size) if hook and shards > 1 else model.enumerate(size)
 
 
 class Hashes:

@@ -161,7 +161,7 @@ def is_member(model: Model, obj: Any, size: Size) -> bool:
 def _is_short(model: Model, size: Size) -> bool:
     if model.hooks.count:
         return model.count(*size) <= _CROSS_CHECKED
-    return sum(1 for _ in islice(model.enumerator(*size), _CROSS_CHECKED + 1)) <= _CROSS_CHECKED
+    return sum(1 for _ in islice(model.enumerate(size), _CROSS_CHECKED + 1)) <= _CROSS_CHECKED
 
 
 class Measure:

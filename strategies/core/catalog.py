@@ -3,30 +3,52 @@
 from __future__ import annotations
 
 import pkgutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
-from functools import cache
+from functools import cache, wraps
 from importlib import import_module
+from types import MappingProxyType
 from typing import Any, TypeVar
 
 from .definitions import Definition, Map, Statistic
 from .errors import BijectureError, unknown
 from .model import Model
 from .reserved import RESERVED
+from .values import freeze
 
 _FAMILIES = ("paper", "classical", "related")
 _Member = TypeVar("_Member", Statistic, Map)
+_Result = TypeVar("_Result")
+
+
+def _remembered(method: Callable[..., _Result]) -> Callable[..., _Result]:
+    """Keep a look-up until something is defined: statistics may look up others on every call."""
+
+    @wraps(method)
+    def look_up(catalog: Catalog, *arguments: Any) -> _Result:
+        if catalog.known_at != Catalog.definitions_made:
+            catalog.known, catalog.known_at = {}, Catalog.definitions_made
+        if (key := (method, *arguments)) not in catalog.known:
+            catalog.known[key] = method(catalog, *arguments)
+        found: _Result = catalog.known[key]
+        return found
+
+    return look_up
 
 
 class Catalog:
-    """Models, statistics, maps and formulas by name."""
+    """Models, statistics, maps and formulas by name. What it returns is not to be changed."""
+
+    definitions_made = 0
 
     def __init__(self, parent: Catalog | None = None, *, redefinable: bool = False) -> None:
         self.parent = parent
         self.redefinable = redefinable
         self.own: dict[str, Model | Definition] = {}
+        self.known: dict[tuple[Any, ...], Any] = {}
+        self.known_at = -1
 
     def add(self, entry: Model | Definition) -> None:
         # A formula and a model are never looked up in the same place, so they may share a name.
@@ -36,6 +58,7 @@ class Catalog:
         if not entry.bundled and key in RESERVED:
             raise BijectureError(f"{entry.name} is already defined by Bijecture; rename yours")
         self.own[key] = entry
+        Catalog.definitions_made += 1
 
     def entries(self) -> dict[str, Model | Definition]:
         if self.parent is None:
@@ -47,6 +70,7 @@ class Catalog:
             if not any(name in self.own for name in _models_named_by(entry))
         } | self.own
 
+    @_remembered
     def _all(self, kind: type) -> dict[str, Any]:
         return {entry.name: entry for entry in self.entries().values() if type(entry) is kind}
 
@@ -74,13 +98,27 @@ class Catalog:
             raise unknown("model", name, known)
         return known[name]
 
+    @_remembered
     def statistics_of(self, model: str) -> dict[str, Statistic]:
         """A model's statistics by short name, with those of the model it was cut out of."""
         return self._members(self.statistics, model)
 
+    @_remembered
     def maps_of(self, model: str) -> dict[str, Map]:
         """The maps from a model by short name, with those of the model it was cut out of."""
         return self._members(self.maps, model)
+
+    @_remembered
+    def statistic_functions(self, model: str) -> Mapping[str, Callable[[Any], Any]]:
+        return MappingProxyType({n: s.function for n, s in self.statistics_of(model).items()})
+
+    @_remembered
+    def map_functions(self, model: str) -> Mapping[str, Callable[[Any], Any]]:
+        def presenting(found: Map) -> Callable[[Any], Any]:
+            function, present = found.function, self.model(found.target).present
+            return wraps(function)(lambda obj: present(freeze(function(obj))))
+
+        return MappingProxyType({n: presenting(m) for n, m in self.maps_of(model).items()})
 
     def _members(self, among: dict[str, _Member], model: str) -> dict[str, _Member]:
         parent = self.model(model).parent

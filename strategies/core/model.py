@@ -6,17 +6,20 @@ import ast
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import islice
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from .errors import BijectureError, LimitError, NotationError, abridged, typographic_quotes
+from .recent import keeping, recalled
 from .sizes import Size, size_text, sizes_up_to
 from .values import freeze
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
+
+    from .catalog import Catalog
 
 # How many objects of one size are listed in memory where a model lacks a hook.
 LISTING_LIMIT = 2_000_000
@@ -107,24 +110,12 @@ class Model:
     @property
     def statistics(self) -> Mapping[str, Callable[[Any], Any]]:
         """The model's statistics by their short names, as plain functions."""
-        from .catalog import current
-
-        return {name: s.function for name, s in current().statistics_of(self.name).items()}
+        return _in_view().statistic_functions(self.name)
 
     @property
     def maps(self) -> Mapping[str, Callable[[Any], Any]]:
         """The maps from this model by their short names."""
-        from .catalog import current
-
-        catalog = current()
-
-        def presenting(function: Callable[[Any], Any], target: Model) -> Callable[[Any], Any]:
-            return lambda obj: target.present(freeze(function(obj)))
-
-        return {
-            name: presenting(found.function, catalog.model(found.target))
-            for name, found in catalog.maps_of(self.name).items()
-        }
+        return _in_view().map_functions(self.name)
 
     # The rest serves the harness and is not part of the public interface.
 
@@ -136,6 +127,18 @@ class Model:
                 f" from 0 up; got {size_text(size) or 'none'}"
             )
         return tuple(map(operator.index, size))
+
+    def enumerate(self, size: Size) -> Iterable[Any]:
+        """The objects as the enumerator yields them; a slow one is spared the repetition."""
+        if (kept := recalled((self, size))) is not None:
+            return kept
+        objects = self.enumerator(*size)
+        if not isinstance(objects, Iterable):
+            raise BijectureError(
+                f"the enumerator of {self.name} returned {abridged(repr(objects))};"
+                " it must return or yield the objects"
+            )
+        return objects if self.bundled else keeping((self, size), objects)
 
     def has(self, obj: Any, size: Size) -> bool:
         """Membership of a hashable object, without the checks on arguments."""
@@ -230,13 +233,24 @@ class Model:
         return islice(pairs, LISTING_LIMIT if only else SEARCH_LIMIT)
 
 
+@cache
+def _finder() -> Callable[[], Catalog]:
+    from .catalog import current  # not at the top, since the catalog imports this module
+
+    return current
+
+
+def _in_view() -> Catalog:
+    return _finder()()
+
+
 def _literal(text: str) -> Any:
     return ast.literal_eval(text.replace("frozenset()", "set()").replace("frozenset(", "("))
 
 
 @lru_cache(maxsize=4)
 def _listing(model: Model, size: Size) -> dict[Any, None]:
-    objects = [freeze(obj) for obj in islice(model.enumerator(*size), Model.listing_limit + 1)]
+    objects = [freeze(obj) for obj in islice(model.enumerate(size), Model.listing_limit + 1)]
     if len(objects) > Model.listing_limit:
         raise LimitError(
             f"{model.name} has more than {Model.listing_limit:,} objects of size {size_text(size)},"
