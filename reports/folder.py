@@ -6,7 +6,7 @@ from pathlib import Path
 from bijecture.strategies.core.errors import BijectureError
 from bijecture.strategies.core.values import unlimited_digits
 
-from .record import Run, read_run, record_bytes
+from .record import NewerFormatError, Run, read_run, record_bytes
 from .tables import TABLE_NAMES, table_csv
 
 RECORD = "run.json"
@@ -23,9 +23,9 @@ def retire(folder: Path) -> None:
     if record.exists():
         try:
             finished = read_run(record).finished
-        except BijectureError as error:
-            if "format version" in str(error):
-                raise
+        except NewerFormatError:
+            raise
+        except BijectureError:
             finished = True
         if finished:
             record.replace(folder / PREVIOUS)

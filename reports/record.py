@@ -4,6 +4,7 @@ Values of statistics are held as text (see `value_text`), so they stay exact in 
 needs a default, so that older records still open.
 """
 
+import json
 import os
 from pathlib import Path
 from typing import Any, Literal
@@ -149,29 +150,34 @@ class Run(Struct, kw_only=True):
     ledgers: list[Any] = []  # in a shard's record, the evidence that a merge needs
 
 
+class NewerFormatError(BijectureError):
+    """A file that a later release has written."""
+
+
+def decode(data: bytes | str, kind: Any) -> Any:
+    """JSON as a value of the type. msgspec's own decoder stops at 4,300 digits."""
+    with unlimited_digits():
+        return msgspec.convert(json.loads(data), kind)
+
+
 def read_run(folder: str | os.PathLike[str]) -> Run:
     """The record in a run's folder, or in the JSON file that the path names."""
     path = Path(folder) / "run.json" if Path(folder).is_dir() else Path(folder)
     try:
-        with unlimited_digits():
-            data = msgspec.json.decode(_text_of(path.read_bytes()))
-        version = data.get("format_version") if isinstance(data, dict) else None
-        if isinstance(version, int) and version > FORMAT_VERSION:
-            raise BijectureError(
-                f"{path} has format version {version}, and this Bijecture reads up to version"
-                f" {FORMAT_VERSION}; upgrade Bijecture to open it"
-            )
-        if version is None:
-            raise msgspec.DecodeError("it has no format_version")
-        return msgspec.convert(data, Run)
+        data = decode(path.read_bytes(), dict)
+        version = data.get("format_version")
+        if not isinstance(version, int):
+            raise ValueError("it has no format_version")
+        if version <= FORMAT_VERSION:
+            return msgspec.convert(data, Run)
     except OSError as error:
         raise BijectureError(f"no run to read at {path}: {error.strerror}") from None
-    except (msgspec.DecodeError, UnicodeError) as error:
+    except (ValueError, msgspec.ValidationError, RecursionError) as error:
         raise BijectureError(f"{path} is not the record of a run: {error}") from None
-
-
-def _text_of(data: bytes) -> str:
-    return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    raise NewerFormatError(
+        f"{path} has format version {version}, and this Bijecture reads up to version"
+        f" {FORMAT_VERSION}; upgrade Bijecture to open it"
+    )
 
 
 def record_bytes(run: Run) -> bytes:

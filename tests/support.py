@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -71,6 +72,14 @@ class Project:
 
     def verdicts(self, out="bijecture-out"):
         return {row["claim"]: row["verdict"] for row in self.table("claims", out)}
+
+
+def copy_sources(folder):
+    """A copy to build from, since a build leaves files beside its sources."""
+    for name in "harness", "strategies", "reports", "properties":
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in "pyproject.toml", "README.md":
+        shutil.copy(ROOT / name, folder)
 
 
 def _plain_environment():

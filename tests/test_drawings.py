@@ -4,7 +4,6 @@ from random import Random
 from xml.etree import ElementTree
 
 import pytest
-from records import AWKWARD, CALLAN, CONTROLS, TABLEAU, compile_latex
 
 from bijecture import BijectureError, models
 from bijecture.pictures import Picture
@@ -14,6 +13,7 @@ from bijecture.strategies.drawings import TOO_LARGE, marks_of, picture_for, pict
 from bijecture.strategies.drawings.svg import svg
 from bijecture.strategies.drawings.text import text_lines
 from bijecture.strategies.drawings.tikz import tikz
+from records import AWKWARD, CALLAN, CONTROLS, TABLEAU, compile_latex
 
 CATALOG = bundled()
 NINE_WEIGHTS = (

@@ -2,6 +2,16 @@
 
 import pytest
 from markdown_it import MarkdownIt
+
+from bijecture import BijectureError
+from bijecture.reading.bfile import read_bfile
+from bijecture.reports import latex
+from bijecture.reports.bfile import bfile
+from bijecture.reports.folder import write_run
+from bijecture.reports.markdown import markdown
+from bijecture.reports.record import Coverage, Distribution
+from bijecture.reports.sentences import sentence
+from bijecture.strategies.core.values import unlimited_digits
 from records import (
     AWKWARD,
     CALLAN,
@@ -15,16 +25,6 @@ from records import (
     saying,
     with_huge_numbers,
 )
-
-from bijecture import BijectureError
-from bijecture.reading.bfile import read_bfile
-from bijecture.reports import latex
-from bijecture.reports.bfile import bfile
-from bijecture.reports.folder import write_run
-from bijecture.reports.markdown import markdown
-from bijecture.reports.record import Coverage, Distribution
-from bijecture.reports.sentences import sentence
-from bijecture.strategies.core.values import unlimited_digits
 
 # The Eulerian numbers, OEIS A173018, for n = 0..4 and without each row's final zero.
 EULERIAN = [1, 1, 1, 1, 1, 4, 1, 1, 11, 11, 1]

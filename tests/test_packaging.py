@@ -1,6 +1,5 @@
 import doctest
 import pkgutil
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -11,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import bijecture
-from support import ROOT
+from support import ROOT, copy_sources
 
 FOLDERS = {
     "harness": "bijecture",
@@ -27,10 +26,7 @@ def sources(folder):
 
 
 def test_the_wheel_holds_every_module_and_data_file(tmp_path):
-    for name in FOLDERS:
-        shutil.copytree(ROOT / name, tmp_path / name)
-    for name in "pyproject.toml", "README.md":
-        shutil.copy(ROOT / name, tmp_path)
+    copy_sources(tmp_path)
     command = [sys.executable, "-m", "build", "--wheel", "--no-isolation"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     packed = set(zipfile.ZipFile(next((tmp_path / "dist").glob("*.whl"))).namelist())

@@ -5,6 +5,15 @@ from random import Random
 
 import pytest
 from msgspec.structs import replace
+
+from bijecture.reports.changes import changes
+from bijecture.reports.comparison import comparisons
+from bijecture.reports.diagram import diagrams
+from bijecture.reports.folder import retire, write_run
+from bijecture.reports.page import page
+from bijecture.reports.record import Arrow, Distribution
+from bijecture.reports.size_map import size_map
+from bijecture.strategies.core.values import unlimited_digits
 from records import (
     AWKWARD,
     CALLAN,
@@ -18,15 +27,6 @@ from records import (
     saying,
     with_huge_numbers,
 )
-
-from bijecture.reports.changes import changes
-from bijecture.reports.comparison import comparisons
-from bijecture.reports.diagram import diagrams
-from bijecture.reports.folder import retire, write_run
-from bijecture.reports.page import page
-from bijecture.reports.record import Arrow, Distribution
-from bijecture.reports.size_map import size_map
-from bijecture.strategies.core.values import unlimited_digits
 
 TO_TABLEAU = Arrow("callan.to_tableau", "callan", "alt_tableau")
 

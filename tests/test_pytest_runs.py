@@ -37,6 +37,12 @@ kind = "equidistribution"
 left = "permutation.far_below"
 right = "permutation.inverse -> far_below"
 
+[claim.huge-count]
+kind = "count"
+model = "dyck"
+equals = "10^5000"
+expect = "fails"
+
 [claim.after-merging]
 kind = "equidistribution"
 left = "permutation.descents"
@@ -75,6 +81,7 @@ def test_serial_and_parallel_runs_agree(project):
             "(file)": "error",
             "true": "holds",
             "huge-values": "holds",
+            "huge-count": "refuted",
             "after-merging": "refuted",
             "with [brackets]": "refuted",
             "expected": "refuted",
@@ -83,7 +90,7 @@ def test_serial_and_parallel_runs_agree(project):
         }
         cases = ElementTree.parse(project.folder / f"{workers}.xml").findall(".//testcase")
         failed = {case.get("name") for case in cases if case.find("failure") is not None}
-        assert len(cases) == 8
+        assert len(cases) == 9
         assert failed == {"(file)", "after-merging", "with (brackets)", "exits", "misspelt"}
     for table in "counterexamples", "coverage", "distributions":
         assert project.table(table, "0") == project.table(table, "2")

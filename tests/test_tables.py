@@ -3,6 +3,10 @@
 from fractions import Fraction
 
 import pytest
+
+from bijecture import load
+from bijecture.reports.folder import write_run
+from bijecture.reports.record import Distribution
 from records import (
     AWKWARD,
     CALLAN,
@@ -15,10 +19,6 @@ from records import (
     saying,
     with_huge_numbers,
 )
-
-from bijecture import load
-from bijecture.reports.folder import write_run
-from bijecture.reports.record import Distribution
 
 PROMISED = {
     "claims": "kind expect verdict exhausted_to objects samples seconds",

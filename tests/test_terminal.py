@@ -6,6 +6,10 @@ import shutil
 import subprocess
 
 import pytest
+from rich.text import Text
+
+from bijecture.reports.record import Failure
+from bijecture.reports.terminal import failure_text, headline, summary_text
 from records import (
     AWKWARD,
     CALLAN,
@@ -19,10 +23,6 @@ from records import (
     saying,
     with_huge_numbers,
 )
-from rich.text import Text
-
-from bijecture.reports.record import Failure
-from bijecture.reports.terminal import failure_text, headline, summary_text
 
 PLAIN = {"width": 100, "color": False, "encoding": "utf-8"}
 

@@ -10,6 +10,7 @@ import msgspec
 from bijecture.reports.folder import retire, write_record, write_run
 from bijecture.reports.record import ClaimRecord, Run
 from bijecture.settings import Settings
+from bijecture.strategies.core.catalog import bundled
 from bijecture.strategies.core.errors import BijectureError
 from bijecture.strategies.core.sizes import read_size
 
@@ -108,7 +109,8 @@ class Coordinator:
         briefs = [ledger.brief for ledger in self.ledgers]
         run.maps = list({arrow.name: arrow for b in briefs for arrow in b.maps}.values())
         known = {name for b in briefs for name in (*b.statistics, *(m.name for m in b.maps))}
-        run.unmentioned = sorted(known.difference(*(claim.uses for claim in run.claims)))
+        unmentioned = known.difference(*(claim.uses for claim in run.claims))
+        run.unmentioned = sorted(unmentioned, key=lambda name: (name in bundled().own, name))
         if settings.shard:
             run.ledgers = msgspec.to_builtins(self.ledgers)
             if settings.shard[1] > 1:

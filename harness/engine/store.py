@@ -12,9 +12,8 @@ from typing import Any
 import msgspec
 
 from bijecture.reading.dependencies import file_digest
-from bijecture.reports.record import ClaimRecord
+from bijecture.reports.record import ClaimRecord, NewerFormatError, decode
 from bijecture.settings import Settings
-from bijecture.strategies.core.errors import BijectureError
 from bijecture.strategies.core.sizes import read_size, size_text
 
 from .messages import Brief, Evidence, Task, Witness
@@ -58,8 +57,8 @@ class Store:
         query = "SELECT result FROM evidence WHERE fingerprint = ? AND task = ?"
         for (text,) in self._query(query, (brief.description.fingerprint, task.key)):
             try:
-                evidence = msgspec.json.decode(text, type=Evidence)
-            except msgspec.DecodeError:
+                evidence: Evidence = decode(text, Evidence)
+            except (ValueError, msgspec.ValidationError):
                 return None
             folder = Path(brief.path).parent
             if all(self._digest(folder / name) == read for name, read in evidence.reads.items()):
@@ -135,7 +134,7 @@ class Store:
             try:
                 version = connection.execute("PRAGMA user_version").fetchone()[0]
                 if version > FORMAT_VERSION:
-                    raise BijectureError(
+                    raise NewerFormatError(
                         f"the store {path} has format version {version}, and this Bijecture reads"
                         f" up to version {FORMAT_VERSION}; upgrade, or choose another --store"
                     )

@@ -53,7 +53,8 @@ class Worker:
                 results = exhaust(work) if watch.exhausting else [self._step(stated, *work[0])]
             except BaseException as error:
                 results = [Evidence(failure=failure_from(error)) for _ in tasks]
-            for result in results:
+            # The careful second try follows a crash, which drawing may have caused.
+            for result in () if watch.careful else results:
                 _draw(result, stated.view.catalog)
         for (claim, task), result in zip(work, results):
             result.seconds = result.seconds or time.perf_counter() - started

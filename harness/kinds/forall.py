@@ -24,7 +24,7 @@ class ForAll(Claim):
 
         def check(obj: Any) -> None:
             if not test(obj):
-                shown = [exhibit("object", predicate.model, obj)]
+                shown = [exhibit("object", predicate.model, obj, statistic=predicate.name)]
                 raise refuted("false", f"{predicate.name} is false of an object", shown)
 
         return check

@@ -7,11 +7,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-import msgspec
 import pytest
 
 from bijecture.engine.messages import Job
 from bijecture.plugin import NEW_CHANNELS
+from bijecture.reports.record import decode
 
 from .configuration import Outcome
 from .remote import Done, End, Hello, Welcome, Work, send
@@ -75,7 +75,7 @@ class Controller:
             if coordinator and (job := self._jobs.pop(channel, None)):
                 coordinator.scheduler.give_back(job)
             return
-        message: Hello | Done = msgspec.json.decode(data, type=Hello | Done)
+        message: Hello | Done = decode(data, Hello | Done)
         if isinstance(message, Hello):
             self._send(channel, Welcome(self.reporter.settings.seed))
         if isinstance(message, Done):

@@ -13,6 +13,7 @@ from bijecture.engine.messages import Brief, Evidence, Job
 from bijecture.engine.sandbox import Sandbox
 from bijecture.engine.worker import Worker, brief_of
 from bijecture.reading.property_file import Stated
+from bijecture.reports.record import decode
 from bijecture.settings import Settings
 from bijecture.strategies.core.values import unlimited_digits
 
@@ -51,11 +52,9 @@ def work_for(channel: Any, claims: Sequence[Stated], settings: Settings) -> dict
     with unlimited_digits(), Sandbox(Worker(claims, settings)) as sandbox:
         try:
             send(channel, Hello([brief_of(stated, settings) for stated in claims]))
-            settings.seed = msgspec.json.decode(
-                channel.receive(_WELCOME_SECONDS), type=Welcome
-            ).seed
+            settings.seed = decode(channel.receive(_WELCOME_SECONDS), Welcome).seed
             while True:
-                message: Work | End = msgspec.json.decode(channel.receive(), type=Work | End)
+                message: Work | End = decode(channel.receive(), Work | End)
                 if isinstance(message, End):
                     return message.outcomes
                 send(channel, Done(sandbox.do(message.job)))
