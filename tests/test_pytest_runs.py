@@ -135,6 +135,14 @@ def test_files_outside_the_root_keep_their_own_ids(project):
     assert len(project.table("claims")) == 2
 
 
+def test_paths_with_brackets(project):
+    project.write("a [1]/b [2].claims.toml", TRUE)
+    project.write("a [1]/other.claims.toml", "[broken")
+    project.write("other.claims.toml", "[broken")
+    assert project.run("check", "a [1]/b [2].claims.toml", "--max-size", 2).returncode == 0
+    assert project.verdicts() == {"true": "holds"}
+
+
 def test_an_unknown_claim_is_named(project):
     project.state(TRUE)
     done = project.run("check", ".", "--claim", "tru")

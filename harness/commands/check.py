@@ -1,6 +1,7 @@
 """Check the claims of property files; with no PATH, the bundled ones."""
 
 import os
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from functools import partial
@@ -45,11 +46,10 @@ def _as_typed(convert: Callable[[str], object], text: str) -> str:
 def run(arguments: Namespace) -> int:
     import pytest
 
-    paths = [os.path.abspath(path) for path in arguments.paths]
-    for given, path in zip(arguments.paths, paths):
-        _require_claims(given, Path(path.partition("::")[0]))
-    words = [*(paths or bijecture.properties.__path__), *_CLAIMS_ONLY, f"--rootdir={os.getcwd()}"]
-    workers = arguments.workers or ("auto" if arguments.budget or not paths else "0")
+    words = [*_CLAIMS_ONLY, "--rootdir=."]
+    for given in arguments.paths or bijecture.properties.__path__:
+        words += _collecting(given)
+    workers = arguments.workers or ("auto" if arguments.budget or not arguments.paths else "0")
     words += ["-n", workers]
     words += [f"-k={arguments.k}"] if arguments.k else []
     words += [f"--junitxml={arguments.junitxml}"] if arguments.junitxml else []
@@ -57,7 +57,23 @@ def run(arguments: Namespace) -> int:
         value = getattr(arguments, name.replace("-", "_"))
         values = value if isinstance(value, list) else [] if value is None else [value]
         words += [f"--bijecture-{name}={each}" for each in values]
-    return int(pytest.main([*words, *arguments.for_pytest]))
+    code = pytest.main([*words, *arguments.for_pytest])
+    if code == pytest.ExitCode.NO_TESTS_COLLECTED:
+        print("no claim was selected; property files end in .claims.toml", file=sys.stderr)
+    return int(code)
+
+
+def _collecting(given: str) -> list[str]:
+    """The arguments that make pytest collect this path."""
+    file, marks, claim = given.partition("::")
+    _require_claims(file, Path(file))
+    path = Path(os.path.relpath(file) if Path.cwd() in Path(file).absolute().parents else file)
+    # pytest refuses a path with a bracket, so it starts above that and leaves the rest out.
+    ignored = []
+    while "[" in str(path):
+        ignored += [f"--ignore={other}" for other in path.parent.iterdir() if other != path]
+        path = path.parent
+    return [os.path.join(".", path) + (marks + claim), *ignored]
 
 
 def _require_claims(given: str, path: Path) -> None:

@@ -38,6 +38,7 @@ class Scheduler:
         self.deadline = time.monotonic() + settings.budget if settings.budget else None
         self.strands = [_Strand(ledger, line) for ledger, line in lines]
         self._running: dict[Task, _Strand] = {}
+        self._started: dict[Task, float] = {}
         self._groups: defaultdict[str, list[tuple[Task, _Strand]]] = defaultdict(list)
         self._losses: defaultdict[Task, int] = defaultdict(int)
         for strand in list(self.strands):
@@ -68,7 +69,7 @@ class Scheduler:
         for each, owner in (taken := dict([(task, strand), *sharing])).items():
             del owner.waiting[each]
             owner.running += 1
-            self._running[each] = owner
+            self._running[each], self._started[each] = owner, time.monotonic()
         return Job(list(taken), self.seconds_left)
 
     def _priority(self, strand: _Strand) -> tuple[object, ...]:
@@ -87,9 +88,11 @@ class Scheduler:
             self.deadline = time.monotonic()
             return
         self.store.keep([(s.ledger.brief, t, e) for s, t, e in zip(strands, job.tasks, results)])
+        # The clock, not the evidence, so that a claim with many tiny tasks pays for their overhead.
+        elapsed = time.monotonic() - min(self._started.pop(task) for task in job.tasks)
         for strand, task, evidence in zip(strands, job.tasks, results, strict=True):
             strand.ledger.evidence[task.key] = evidence
-            strand.seconds += evidence.seconds
+            strand.seconds += elapsed / len(strands)
             if evidence.failure:
                 later = strand.batch.tasks[strand.batch.tasks.index(task) :]
                 for dropped in later:

@@ -6,6 +6,7 @@ whole. Trouble with the store never changes a verdict; the run goes on without i
 
 import sqlite3
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -140,6 +141,12 @@ class Store:
                     )
                 if version < FORMAT_VERSION:
                     connection.executescript(_SCHEMA)
+                # A write-ahead log commits without waiting for the disk, and is as safe from
+                # corruption. Another run may hold the lock; it then makes the switch itself.
+                with suppress(sqlite3.OperationalError):
+                    connection.executescript(
+                        "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL"
+                    )
             except BaseException:
                 connection.close()
                 raise

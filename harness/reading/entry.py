@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from bijecture.claims.terms import Chain, Domain, Measure
 from bijecture.strategies.core.catalog import Catalog
@@ -18,7 +19,7 @@ ARROW = re.compile(r"\s*(?:->|→)\s*")
 
 def plain_word(word: str) -> str:
     """A key or kind without the differences that do not matter: case, hyphens and spaces."""
-    return re.sub(r"[-‐‑–\s]+", "_", word.strip().lower())
+    return re.sub(r"[-‐‑–\s]+", "_", normalize("NFKC", word).strip().lower())
 
 
 class Entry:
