@@ -32,6 +32,16 @@ def assert_output(expected, done):
     assert re.fullmatch(pattern, done.stdout, re.DOTALL), done.stdout + done.stderr
 
 
+def follow(steps, project, **environment):
+    """Save each file that a page shows, and run each of its commands."""
+    for language, text in steps:
+        first_line, rest = text.split("\n", 1)
+        if language == "console":
+            assert_output(rest, project.run(*shlex.split(first_line)[2:], **environment))
+        elif language in ("python", "toml"):
+            project.write(first_line.removeprefix("# "), text)
+
+
 def test_the_tutorial(project, tmp_path_factory):
     """The first command installs a copy, offline, and all later ones run that copy."""
     clones, prefix = tmp_path_factory.mktemp("clones"), tmp_path_factory.mktemp("prefix")
@@ -42,18 +52,15 @@ def test_the_tutorial(project, tmp_path_factory):
     subprocess.run(command, cwd=clones, check=True, capture_output=True)
     installed = sysconfig.get_path("purelib", vars={"base": prefix})
     assert os.path.isdir(os.path.join(installed, "bijecture"))
-    for language, text in steps:
-        first_line, rest = text.split("\n", 1)
-        if language == "console":
-            assert_output(rest, project.run(*shlex.split(first_line)[2:], PYTHONPATH=installed))
-        else:
-            project.write(first_line.removeprefix("# "), text)
+    follow(steps, project, PYTHONPATH=installed)
+
+
+def test_the_readme(project):
+    follow(blocks((ROOT / "README.md").read_text(encoding="utf-8")), project)
 
 
 def test_the_command_reference(project):
-    for _, text in blocks(page("commands.md")):
-        command, output = text.split("\n", 1)
-        assert_output(output, project.run(*shlex.split(command)[2:]))
+    follow(blocks(page("commands.md")), project)
     assert [name for name in OPTIONS if f"`--{name} " not in page("commands.md")] == []
 
 

@@ -2,6 +2,7 @@
 
 import queue
 import threading
+import time
 import traceback
 from contextlib import suppress
 from functools import partial
@@ -18,6 +19,7 @@ from .remote import Done, End, Hello, Welcome, Work, send
 from .reporter import Reporter
 
 _NAME = "bijecture-controller"
+_SETTLING_SECONDS = 1.0
 _DIFFERENT = "incomplete: this worker has other claims or other code than the first one"
 
 
@@ -59,7 +61,8 @@ class Controller:
         try:
             while delivery := self._inbox.get():
                 self._receive(*delivery)
-                self._dispatch()
+                if self._inbox.empty():
+                    self._dispatch()
         except Exception:
             self.reporter.refusal = f"internal error\n{traceback.format_exc()}"
         finally:
@@ -74,6 +77,8 @@ class Controller:
                 self._idle.remove(channel)
             if coordinator and (job := self._jobs.pop(channel, None)):
                 coordinator.scheduler.give_back(job)
+                # A signal ends all workers at once; the job must not be blamed for the others.
+                time.sleep(_SETTLING_SECONDS)
             return
         message: Hello | Done = decode(data, Hello | Done)
         if isinstance(message, Hello):
