@@ -40,3 +40,116 @@ def test_shrinking_gives_members_and_ends_at_a_tiny_object(model):
             assert obj not in path
             path.add(obj)
         assert sum(size) <= 2
+
+
+PERMUTATIONS = """
+    from itertools import permutations
+
+    def standard(p):
+        return tuple(sorted(p).index(a) + 1 for a in p)
+
+    def delete_one(p):
+        return (standard(p[:i] + p[i + 1 :]) for i in range(len(p)))
+
+    def member(p, n):
+        return sorted(p) == list(range(1, n + 1))
+
+    @model(size="n", sample=lambda rng, n: rng.sample(range(1, n + 1), n), {hooks})
+    def perm(n):
+        return permutations(range(1, n + 1))
+
+    @statistic("perm")
+    def few_descents(p):
+        return sum(a > b for a, b in zip(p, p[1:])) < 11
+"""
+
+
+def forall(project, body, keys="", on="binary_word", **options):
+    code = f'@statistic("{on}")\ndef fine(w):\n    return {body}\n'
+    code += f'@statistic("{on}")\ndef balanced(w):\n    return 2 * sum(w) == len(w)\n'
+    keys = f'kind = "forall"\npredicate = "{on}.fine"\nmax_size = 3\n{keys}'
+    return project.claim(keys, code, **options).failure
+
+
+@pytest.mark.parametrize(
+    "hooks",
+    [
+        "shrink=delete_one, contains=member, size_of=len",
+        "shrink=delete_one, contains=member",
+        "shrink=delete_one, size_of=len",
+        "shrink=delete_one",
+        "contains=member",
+        "",
+        "shrink=lambda p: [p, None, 7, p[1:], p + p], contains=member",
+        "shrink=lambda p: 1 / 0, contains=member",
+    ],
+)
+def test_a_users_model_shrinks_with_whatever_hooks_it_has(project, hooks):
+    keys = 'kind = "forall"\npredicate = "perm.few_descents"\nmax_size = 3'
+    record = project.claim(keys, PERMUTATIONS.format(hooks=hooks))
+    assert record.failure.exhibits[0].text == str(tuple(range(12, 0, -1)))
+    assert any("ZeroDivisionError" in note for note in record.notes) == ("1 / 0" in hooks)
+
+
+def test_a_generous_membership_test_makes_no_false_witness(project):
+    code = """
+        from itertools import product
+
+        @model(
+            size="n",
+            sample=lambda rng, n: rng.choices((1, 2), k=n),
+            contains=lambda w, n: len(w) == n,
+        )
+        def word(n):
+            return product((1, 2), repeat=n)
+
+        @statistic("word")
+        def short(w):
+            return len(w) < 9
+    """
+    record = project.claim('kind = "forall"\npredicate = "word.short"\nmax_size = 3', code)
+    assert set(record.failure.exhibits[0].text) <= set("(1, 2)")
+
+
+def test_shrinking_keeps_to_where_by_deleting_two_letters_at_once(project):
+    failure = forall(project, "sum(w) < 9", 'where = "binary_word.balanced"')
+    assert failure.size == (18,)
+    assert failure.exhibits[0].text.count("1") == 9
+
+
+def test_shrinking_keeps_to_sizes(project):
+    assert forall(project, "sum(w) < 16", 'sizes = "n % 7 == 0"').size == (21,)
+
+
+def test_shrinking_keeps_to_the_way_of_failing(project):
+    # Shrinking passes the word of 29 zeros, on which the code raises.
+    body = "len(w) < 30 and 1 // (w != (0,) * 29) == 1"
+    failure = forall(project, body, 'sizes = "n >= 29"', samples=1, seed=3)
+    assert (failure.verdict, failure.size) == ("refuted", (30,))
+
+
+def test_a_witness_is_minimal_only_if_the_sizes_below_were_exhausted(project):
+    near, far = forall(project, "sum(w) < 12"), forall(project, "sum(w) < 20")
+    assert (near.size, near.minimal, near.found_by) == ((12,), True, "sampling")
+    assert (far.size, far.minimal) == ((20,), False)
+
+
+def test_the_way_back_of_a_bijection_that_changes_the_size_is_shrunk(project):
+    code = """
+        @submodel("binary_word")
+        def ends_in_one(w):
+            return w[-1:] == (1,) or sum(w) >= 17
+
+        @mapping("binary_word", "ends_in_one", size=lambda n: n + 1)
+        def grow(w):
+            return (*w, 1)
+
+        @mapping("ends_in_one", "binary_word", size=lambda n: n - 1)
+        def trim(w):
+            return w[:-1]
+    """
+    keys = 'kind = "bijection"\nmap = "binary_word.grow"\ninverse = "ends_in_one.trim"'
+    failure = project.claim(keys + "\nmax_size = 3", code, profile="standard").failure
+    shown = failure.exhibits[0]
+    assert (failure.size, shown.model) == ((17,), "ends_in_one")
+    assert [c for c in shown.text if c in "01"] == ["1"] * 17 + ["0"]

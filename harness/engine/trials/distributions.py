@@ -37,8 +37,8 @@ LEVEL = 1e-11
 _SUSPICIOUS = 6.0
 _DRAWS_PER_SAMPLE = 8
 _LONGEST_CONFIRMATION = 30  # times the first sample
-# Sizes stop rising at a polynomial with this many terms for each sample, as SymPy is slow on them.
-_TERMS_PER_SAMPLE, _LEAST_TERMS = 2, 100
+# Sizes stop rising at a polynomial with this many terms for each sample, to bound the cost.
+_TERMS_PER_SAMPLE, _LEAST_TERMS = 10, 500
 _STYLES: tuple[Style, ...] = ("extreme", "loaded", "extreme", "uniform")
 _TIME_SHARE = 1 / 20
 

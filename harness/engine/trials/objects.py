@@ -60,6 +60,11 @@ class _Hunt:
             steer(self._steered, len(self._safe_totals()), steered, self.rng.getrandbits(64))
         while self._goes_on():
             self._search_nearby()
+        if self.draws_left <= 0 and 2 * len(self.samples) < self.quota:
+            self.search.evidence.notes.append(
+                "fewer objects were sampled than planned, as most draws were repeats or lay"
+                " outside the claim"
+            )
 
     def _goes_on(self) -> bool:
         open_ended = len(self.samples) < self.quota and self.draws_left > 0

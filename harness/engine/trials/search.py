@@ -7,7 +7,7 @@ from random import Random
 from typing import Any
 
 from bijecture.claims.claim import Claim
-from bijecture.claims.failures import failure_from
+from bijecture.claims.failures import Failed, announce, exhibit, failure_from
 from bijecture.claims.walks import Probe, value_range
 from bijecture.claims.watch import watch
 from bijecture.engine.case_counts import CaseCounter
@@ -40,6 +40,14 @@ def source_of(probe: Probe) -> Model:
     source = sampler_of(probe.domain.model)
     assert source, "a trial is planned only for probes that can be sampled"
     return source
+
+
+def _is_in(submodel: Model, obj: Any, size: Size) -> bool:
+    announce(submodel, obj, size)
+    try:
+        return submodel.has(obj, size)
+    except BaseException as error:
+        raise Failed(failure_from(error, [exhibit("object", submodel, obj)])) from None
 
 
 class Search:
@@ -113,7 +121,7 @@ class Search:
 
         def check() -> Attempt | None:
             self._cases.discard()
-            return attempt(probe, obj, size) if source is model or model.has(obj, at) else None
+            return attempt(probe, obj, size) if source is model or _is_in(model, obj, at) else None
 
         tried = self.pace.timed(sum(size), check)
         if tried and isinstance(rng, Dice):

@@ -13,7 +13,7 @@ from bijecture.strategies.core.sampling import Style
 
 from .search import Found
 
-# Hypothesis lowers the size first; the model's own shrinking does the rest far better.
+# Hypothesis can only simplify the choices; the model's own shrinking does the rest far better.
 _SHRINKING_CALLS = 60
 
 
@@ -41,8 +41,9 @@ def steer(
         phases=[hypothesis.Phase.generate, hypothesis.Phase.target, hypothesis.Phase.shrink],
         verbosity=hypothesis.Verbosity.quiet,
     )
-    @hypothesis.given(st.sampled_from(range(heights)), styles, seeds)
-    def example(height: int, style: Style, bytes_seed: bytes) -> None:
+    # Hypothesis climbs from the last choice backwards, and the size has the plainest slope.
+    @hypothesis.given(seeds, styles, st.sampled_from(range(heights)))
+    def example(bytes_seed: bytes, style: Style, height: int) -> None:
         nonlocal calls_left
         calls_left -= bool(found)
         if calls_left < 0:

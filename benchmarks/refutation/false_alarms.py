@@ -1,0 +1,43 @@
+"""Run the test of distributions on true claims with many seeds, and count its alarms.
+
+python benchmarks/refutation/false_alarms.py [--seeds 200] [--profile quick]
+"""
+
+import argparse
+import time
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from bijecture.engine.messages import Task
+from bijecture.engine.worker import Worker
+from bijecture.reading.property_file import read_property_file
+from bijecture.settings import PROFILES, Settings
+
+FIRST_SAMPLED_SIZE = 9
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--seeds", type=int, default=200, help="how many seeds")
+    parser.add_argument("--profile", choices=PROFILES, default="quick")
+    options = parser.parse_args()
+    settings = Settings.of(Path.cwd(), profile=options.profile)
+    all_alarms = 0
+    print(f"{'claim':<22}{'alarms':>7}{'tests':>7}{'p < 0.05':>10}{'least p':>10}")
+    for stated in read_property_file(Path(__file__).with_name("true.claims.toml"), settings):
+        task = Task(claim=stated.key, step="distribution", total=FIRST_SAMPLED_SIZE)
+        workers = (Worker([stated], replace(settings, seed=seed)) for seed in range(options.seeds))
+        results = [worker.do([task])[0] for worker in workers]
+        alarms = sum(result.failure is not None for result in results)
+        chances = [float(test.p_value) for result in results for test in result.tests]
+        low = sum(chance < 0.05 for chance in chances) / len(chances)
+        name = stated.description.claim
+        print(f"{name:<22}{alarms:>7}{len(chances):>7}{low:>10.1%}{min(chances):>10.2g}")
+        all_alarms += alarms
+    print(f"\n{options.seeds} seeds, {all_alarms} alarms, {time.process_time():.0f} s of CPU time")
+    raise SystemExit(all_alarms > 0)
+
+
+if __name__ == "__main__":
+    main()
