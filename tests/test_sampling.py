@@ -124,6 +124,21 @@ def test_a_submodel_is_sampled_through_its_parent(project):
     assert (record.verdict, record.failure.size) == ("refuted", (12,))
 
 
+@pytest.mark.parametrize("image", ["sorted(p)", "p[::-1] if p[-1] > p[-2] else swapped[::-1]"])
+def test_a_map_without_an_inverse_is_caught_colliding(project, image):
+    code = f"""
+        @mapping("permutation", "permutation")
+        def lossy(p):
+            swapped = p[:-2] + p[:-3:-1]
+            return p if len(p) < 11 else {image}
+    """
+    keys = 'kind = "bijection"\nmap = "permutation.lossy"\nmax_size = 4'
+    failure = project.claim(keys, code, profile="standard", max_objects=10_000).failure
+    first, second, _ = failure.exhibits
+    assert (failure.reason, failure.size) == ("collision", (11,))
+    assert first.text != second.text
+
+
 def test_cases_are_counted_for_samples_and_one_never_taken_stays_at_zero(project):
     code = """
         @statistic("binary_word")
@@ -159,6 +174,25 @@ def test_a_sampler_that_rejects_and_retries_ends(project):
     """
     hooks = "sample=lambda rng, n: with_both_letters(rng, n)"
     assert words(project, "True", hooks, code=code).samples == 30
+
+
+def test_an_empty_size_is_not_sampled(project):
+    code = """
+        def sample(rng, n):
+            while n == 1:
+                pass
+            return (0,) * n
+
+        @model(size="n", sample=sample)
+        def zeros(n):
+            return [(0,) * n] * (n != 1)
+
+        statistic("zeros", name="fine")(lambda w: True)
+    """
+    keys = 'kind = "forall"\npredicate = "zeros.fine"\nmax_size = 0'
+    record = project.claim(keys, code, time_limit=1)
+    assert record.verdict == "holds"
+    assert all(row.checked == 1 for row in sampled(record))
 
 
 @pytest.mark.parametrize(
@@ -202,7 +236,13 @@ def test_seeds_decide_the_objects_under_ci_too_and_no_files_are_left(project):
     assert not list(project.folder.rglob(".hypothesis"))
 
 
-def test_hypothesis_climbs_to_a_failure_and_then_lowers_its_size():
+def test_hypothesis_is_steered_to_outlying_values():
+    heights = []
+    steer(lambda height, style, seed: heights.append(height) or height, 1000, 200, seed=1)
+    assert sum(height >= 900 for height in heights) > 40  # about 20 without steering
+
+
+def test_hypothesis_lowers_the_size_of_a_failure():
     class Failing:
         def __init__(self, height):
             self.size = (height,)
@@ -211,13 +251,13 @@ def test_hypothesis_climbs_to_a_failure_and_then_lowers_its_size():
             return True
 
     def try_one(height, style, seed):
-        if height >= 990:
+        if height >= 500:
             raise Found(Failing(height))
         return height
 
     with pytest.raises(Found) as found:
         steer(try_one, 1000, 200, seed=1)
-    assert found.value.failed.size == (990,)
+    assert found.value.failed.size == (500,)
 
 
 @pytest.mark.parametrize(

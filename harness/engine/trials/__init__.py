@@ -14,6 +14,7 @@ from bijecture.settings import Settings
 from bijecture.strategies.core.sampling import sampler_of
 from bijecture.strategies.core.sizes import Size
 
+from .collisions import collision_probes
 from .sides import side_probes
 
 _BATCH_SAMPLES = 200
@@ -39,12 +40,13 @@ def sampled_probes(claim: Claim) -> list[Probe]:
     """The checks that can run on large objects, where nothing can be enumerated."""
     if _lacking_membership(claim):
         return []
-    return [probe for probe in claim.probes if sampler_of(probe.domain.model)]
+    probes = *claim.probes, *collision_probes(claim)
+    return [probe for probe in probes if sampler_of(probe.domain.model)]
 
 
 def witness_probes(claim: Claim) -> list[Probe]:
     """The checks that one object can fail, and so those on which a witness is tried again."""
-    return [*claim.probes, *side_probes(claim)]
+    return [*claim.probes, *collision_probes(claim), *side_probes(claim)]
 
 
 def _lacking_membership(claim: Claim) -> list[str]:

@@ -6,6 +6,7 @@ from functools import partial
 from random import Random
 from typing import Any
 
+from bijecture.claims.audit import enumerated
 from bijecture.claims.claim import Claim
 from bijecture.claims.failures import Failed, announce, exhibit, failure_from
 from bijecture.claims.walks import Probe, value_range
@@ -27,6 +28,7 @@ from .sizes import Sizes
 
 # Larger counts are left out of the record, which JSON readers could not open otherwise.
 LARGEST_TOTAL = 10**2000
+_SMALL_TOTAL = 4
 
 
 class Found(Exception):
@@ -57,7 +59,7 @@ class Search:
         """`share` is the part of the profile's seconds after which slow code is cut short."""
         self.claim, self.task, self.settings, self.probes = claim, task, settings, probes
         self.rng = Random(f"{settings.seed}/{task.claim}/{task.key}")
-        self.sizes = Sizes(claim, task.total, settings.effort.sample_size)
+        self.sizes = Sizes(claim, max(task.total, 1), settings.effort.sample_size)
         self.pace = Pace(settings, max(self.sizes.totals, default=-1))
         self.allowance = Allowance.of(settings, share)
         self.evidence = Evidence()
@@ -105,7 +107,13 @@ class Search:
 
     def has_objects(self, probe: Probe, size: Size) -> bool:
         self.at, at = size, probe.object_size(size)
-        return min(at) >= 0 and self.count(source_of(probe), at) != 0
+        if min(at) < 0:
+            return False
+        count = self.count(source := source_of(probe), at)
+        if count is None and sum(at) <= _SMALL_TOTAL:
+            # A sampler that rejects and retries would never end on an empty size.
+            return any(True for _ in enumerated(source, at))
+        return count != 0
 
     def draw(self, probe: Probe, size: Size, rng: Random, style: Style) -> Attempt | None:
         """Try the probe on a new object. None stands for one that is outside a submodel."""

@@ -1,0 +1,55 @@
+"""Looking for two objects with one image, where a bijection has no inverse to rule that out."""
+
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from bijecture.claims.bijectivity import Bijectivity
+from bijecture.claims.claim import Claim
+from bijecture.claims.walks import Check, Probe
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sizes import Size
+
+# Neighbours are sought among so many proposals, for objects up to this total size.
+_PROPOSALS, _LARGEST_WITH_NEIGHBOURS = 200, 20
+_NEIGHBOURS = 16
+
+
+def collision_probes(claim: Claim) -> list[Probe]:
+    bijectivity = getattr(claim, "bijectivity", None)
+    if not isinstance(bijectivity, Bijectivity) or bijectivity.inverse:
+        return []
+    if not bijectivity.source.model.can_test_membership:
+        return []
+    return [Probe(bijectivity.source, partial(_check_at, bijectivity))]
+
+
+def _check_at(bijectivity: Bijectivity, size: Size) -> Check:
+    source, image_of = bijectivity.source, bijectivity.imager(size)
+    apply, model = bijectivity.forward.application(size), source.model
+    onto_itself = bijectivity.target.model is model and bijectivity.image_size(size) == size
+
+    def has_image(other: Any, image: Any) -> bool:
+        # A fault on this object is not one of the object at hand; other probes look for it.
+        with suppress(Exception):
+            return source.admits(other, size) and bool(apply(other) == image)
+        return False
+
+    def check(obj: Any) -> None:
+        image = image_of(obj)
+        # A map that tidies its objects, as sorting does, sends an image to itself.
+        for other in [image] * onto_itself + _neighbours(model, obj, size):
+            if other != obj and has_image(other, image):
+                raise bijectivity.collision(obj, other, image)
+
+    return check
+
+
+def _neighbours(model: Model, obj: Any, size: Size) -> list[Any]:
+    """Some of the plainer members of the same size. Only bundled models vouch for those."""
+    if not (model.bundled and model.hooks.shrink) or sum(size) > _LARGEST_WITH_NEIGHBOURS:
+        return []
+    proposals = islice(model.hooks.shrink(obj), _PROPOSALS)
+    members = [other for other in proposals if model.has(other, size)]
+    return members[:: -(len(members) // _NEIGHBOURS + 1)]
