@@ -1,0 +1,44 @@
+"""Acyclic orientations of the complete bipartite graph K(n, k).
+
+An object is a matrix whose cell (i, j) is 1 if the edge runs from red i to blue j, and 0 if it
+runs back. A shortest cycle has length 4, so the acyclic ones are the lonesum matrices, and are
+generated as those. Membership looks for cycles in the graph itself.
+"""
+
+from collections.abc import Iterator
+
+from ..core.decorators import model
+from .lonesum_matrix import extreme, sample, shard
+from .matrices import Matrix, is_matrix, notation, parse, poly_bernoulli, size_of, smaller_matrices
+
+
+def contains(matrix: Matrix, n: int, k: int) -> bool:
+    """Whether removing sinks again and again leaves no edge."""
+    if not is_matrix(matrix, n, k):
+        return False
+    rows = matrix[0]
+    reds, blues = list(range(n)), list(range(k))
+    while reds and blues:
+        before = len(reds) + len(blues)
+        reds = [i for i in reds if any(map(rows[i].__getitem__, blues))]
+        blues = [j for j in blues if not all(rows[i][j] for i in reds)]
+        if len(reds) + len(blues) == before:
+            return False
+    return True
+
+
+@model(
+    size=("n", "k"),
+    contains=contains,
+    count=poly_bernoulli,
+    sample=sample,
+    extreme=extreme,
+    shrink=lambda matrix: smaller_matrices(matrix, contains),
+    shard=shard,
+    size_of=size_of,
+    parse=parse,
+    format=notation,
+)
+def acyclic_orientation(n: int, k: int) -> Iterator[Matrix]:
+    """Acyclic orientations of K(n, k): cell (i, j) is 1 if the edge runs from red i to blue j."""
+    return shard(0, 1, n, k)
