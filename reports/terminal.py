@@ -104,7 +104,8 @@ def _drawings(failure: Failure, ink: Ink) -> list[str]:
     for exhibit in failure.exhibits:
         picture = Picture.from_data(exhibit.picture)
         if picture.parts and (drawn := ink.drawing(picture, len(_MARGIN))):
-            panels.append([ink.paint(exhibit.role, "dim"), *drawn])
+            heading = [ink.paint(exhibit.role, "dim")] * (len(failure.exhibits) > 1)
+            panels.append(heading + drawn)
             if picture.marked_by:
                 panels[-1].append(ink.paint(f"* marks {picture.marked_by}", "dim"))
         elif picture.parts:

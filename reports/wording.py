@@ -119,8 +119,10 @@ def cases_of(run: Run) -> dict[str, Counter[str]]:
 
 
 def untaken_cases(run: Run) -> dict[str, list[str]]:
+    """Only where a claim holds do they matter: one that fails early has had no time for them."""
+    relied_on = {name for claim in run.claims if claim.verdict == "holds" for name in claim.cases}
     untaken = {f: [c for c, n in counts.items() if not n] for f, counts in cases_of(run).items()}
-    return {function: labels for function, labels in untaken.items() if labels}
+    return {name: labels for name, labels in untaken.items() if labels and name in relied_on}
 
 
 def polynomial_text(tally: Tally) -> str:

@@ -244,6 +244,11 @@ def test_a_broken_hook_does_not_hide_the_failure(project, before, after, problem
     assert claim.failure.exhibits[0].picture["problem"].startswith(problem)
 
 
+def test_a_hook_that_ends_the_process_does_not_hide_the_failure(project):
+    claim = project.claim(KEEPS_BS, WORDS.replace("return picture", "__import__('os')._exit(0)"))
+    assert (claim.verdict, claim.failure.exhibits[0].text) == ("refuted", "('b', 'b')")
+
+
 def test_a_submodel_draws_like_its_parent(project):
     code = """
         @submodel("permutation")
@@ -255,15 +260,15 @@ def test_a_submodel_draws_like_its_parent(project):
     assert project.run(*words).stdout.startswith("●* ·\n·  ●\n2  1\n* marks permutation.descents")
 
 
-def test_a_model_without_a_picture_shows_its_notation(project, tmp_path):
+def test_a_users_model_shows_its_notation_even_under_a_bundled_name(project, tmp_path):
     code = f"""
         @model(size="n", format=lambda w: {AWKWARD!r} * len(w))
-        def lonesum(n):
+        def lonesum_matrix(n):
             yield (0,) * n
     """
     project.state("", code)
-    words = "show", "lonesum", AWKWARD, "--code", "ideas.py"
-    assert project.run(*words).stdout.startswith(f"lonesum  {AWKWARD}\n")
+    words = "show", "lonesum_matrix", AWKWARD, "--code", "ideas.py"
+    assert project.run(*words).stdout.startswith(f"lonesum_matrix  {AWKWARD}\n")
     root = ElementTree.fromstring(project.run(*words, "--format", "svg").stdout)
     assert root.find("{*}text").text == AWKWARD
     figure = project.run(*words, "--format", "tikz").stdout

@@ -134,7 +134,7 @@ def test_the_summary_has_one_line_for_each_claim():
     run = run_of(
         holding("a", samples=200, sampled_to=60, reused=7, cases={"m.f": {"1": 5, "2": 0, "3": 0}}),
         holding("b", file="other.toml", expect="fails", cases={"m.f": {"1": 0, "2": 1, "3": 0}}),
-        refuted("c", expect="fails", notes=["it was slow"]),
+        refuted("c", expect="fails", notes=["it was slow"], cases={"m.g": {"late": 0}}),
         unmentioned=[f"m.s{i}" for i in range(9)],
         notes=["the store is full"],
     )
