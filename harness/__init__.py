@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from bijecture.strategies.core.catalog import models
     from bijecture.strategies.core.decorators import formula, mapping, model, statistic, submodel
     from bijecture.strategies.core.errors import BijectureError
+    from bijecture.strategies.related.signed_union import signed_union
 
 __all__ = [
     "BijectureError",
@@ -23,6 +24,7 @@ __all__ = [
     "mapping",
     "model",
     "models",
+    "signed_union",
     "statistic",
     "submodel",
 ]
@@ -33,6 +35,7 @@ _HOMES = {
     "check": "interactive",
     "load": "reports.tables",
     "models": "strategies.core.catalog",
+    "signed_union": "strategies.related.signed_union",
 }
 
 

@@ -25,12 +25,15 @@ def pairs(callan: Callan) -> tuple[list[Any], list[Any]]:
 
 def case_and_block(callan: Callan) -> tuple[int, tuple[int, ...]]:
     """The case of φ, and the red block R that pairs with the largest blue letter, increasing."""
-    k = size(callan)[1]
-    first, second = pairs(callan)
-    for blue, red in first + second:
-        if k in blue:
-            return 2 if first and first[0][0] == (k,) else 3, red[::-1]
-    return 1, ()
+    s1, s2 = callan
+    in_s1, in_s2 = s1[::2], s2[1::2]
+    blue = max(in_s1 + in_s2)  # blocks decrease, so this one starts with the largest letter
+    if blue in in_s2:
+        return 3, s2[2 * in_s2.index(blue)][::-1]
+    place = 2 * in_s1.index(blue)
+    if place == len(s1) - 1:
+        return 1, ()
+    return 2 if place == 0 and len(blue) == 1 else 3, s1[place + 1][::-1]
 
 
 @statistic("callan")
@@ -88,7 +91,7 @@ def phi_with_block(callan: Callan) -> Labelled:
     return case_and_block(callan)[1], phi(callan)
 
 
-def last_column(callan: Callan) -> list[str]:
+def last_column(callan: Callan, n: int) -> list[str]:
     """The cells, from the top, that Definition 2.12 gives to the largest blue letter."""
     case, block = case_and_block(callan)
     cells = dict.fromkeys(block, "<")
@@ -98,15 +101,15 @@ def last_column(callan: Callan) -> list[str]:
         cells[block[-1]] = "v"
     if case == 2:
         cells[1] = "<"
-    return [cells.get(row, ".") for row in range(1, size(callan)[0] + 1)]
+    return [cells.get(row, ".") for row in range(1, n + 1)]
 
 
 @statistic("callan")
 def tableau_follows_phi(callan: Callan) -> bool:
     """The tableau is that of φ's image, spread over the rows without `<` in the last column."""
-    rest = iter(to_tableau(phi(callan))[0])
-    blank = "." * (size(callan)[1] - 1)
-    rows = [(blank if cell == "<" else next(rest, "?")) + cell for cell in last_column(callan)]
+    n, k = size(callan)
+    rest, blank = iter(to_tableau(phi(callan))[0]), "." * (k - 1)
+    rows = [(blank if cell == "<" else next(rest, "?")) + cell for cell in last_column(callan, n)]
     return rows == list(to_tableau(callan)[0]) and next(rest, None) is None
 
 

@@ -1,6 +1,8 @@
 """The cases of ψ (Definition 4.5 and the proof of Theorem 4.4), and the weight rl."""
 
 from collections.abc import Iterator
+from itertools import count
+from operator import gt
 from typing import Any
 
 from bijecture import mapping, model, models, statistic
@@ -55,7 +57,7 @@ def lr_less_one(p: Permutation) -> int:
 @statistic("excedance")
 def psi_lands_as_stated(p: Permutation) -> bool:
     """k falls by one; in case 3, n falls by |D| + 1."""
-    n = sum(value > place for place, value in enumerate(p, 1))
+    n = sum(map(gt, p, count(1)))
     lost = 0 if psi_case_1(p) or psi_case_2(p) else len(dropped_places(p))
     return EXCEDANCE.contains(psi(p), n - lost, len(p) - n - 2)
 

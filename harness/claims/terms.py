@@ -29,7 +29,9 @@ def guarded(definition: Definition, convert: Callable[[Any], Any]) -> Callable[[
 
     def call(obj: Any) -> Any:
         try:
-            answer = convert(function(obj))
+            answer = function(obj)
+            if type(answer) is not int and type(answer) is not bool:
+                answer = convert(answer)
             for _ in watch.repetitions() if watch.repeats else ():
                 if (again := convert(function(obj))) != answer:
                     raise BijectureError(
@@ -66,6 +68,7 @@ class Chain:
         self.size_varies = any(step.size == "varies" for step in maps)
         self._functions = [guarded(step, _image) for step in maps]
         self.apply: Callable[[Any], Any] = self._functions[0] if len(maps) == 1 else self._compose
+        self._is_plain = self.bundled and not any(step.size or step.defined for step in maps)
         reached = self.source
         for before, step, target in zip((maps[0], *maps), maps, self._targets):
             if not reached.is_within(source := catalog.model(step.model)):
@@ -118,6 +121,8 @@ class Chain:
 
     def follow(self, obj: Any, size: Size, check_last: bool = True) -> tuple[Any, Size]:
         """The image with its size. Each user's map on the way must land in its target."""
+        if self._is_plain:
+            return self.apply(obj), size
         image, remaining = obj, len(self.maps)
         for step, function, target in zip(self.maps, self._functions, self._targets):
             if step.defined:

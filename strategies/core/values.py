@@ -54,7 +54,7 @@ def exact(value: Any) -> Value:
 
 def freeze(obj: Any) -> Any:
     """The object with tuples in place of lists, arrays and iterators, and frozensets for sets."""
-    if isinstance(obj, Iterator | range):
+    if type(obj) is not tuple and isinstance(obj, Iterator | range):
         obj = list(obj)
     try:
         hash(obj)
