@@ -28,7 +28,7 @@ def check(
 ) -> Tables:
     """Check a property file, a folder of them, or one claim given as a dict of its keys.
 
-    A dict may name whatever has been decorated so far. Bad input raises `BijectureError`.
+    Claims may name whatever has been decorated so far. Bad input raises `BijectureError`.
     Nothing is written unless `out` names a folder.
 
     >>> claim = {"kind": "involution", "map": "packed_tableau.slide"}
@@ -61,12 +61,12 @@ def run_claims(stated: list[Stated], settings: Settings) -> Run:
 
 
 def _read(claims: str | os.PathLike[str] | Mapping[str, Any], settings: Settings) -> list[Stated]:
+    current().validate()
     if isinstance(claims, Mapping):
-        current().validate()
         document = {"claim": {str(claims.get("kind", "claim")): dict(claims)}}
         return read_claims(document, Path.cwd() / "(interactive)", settings, current())
     path = Path(os.path.abspath(claims))
     files = sorted(path.rglob("*.claims.toml")) if path.is_dir() else [path]
     if not files:
         raise BijectureError(f"{path} holds no *.claims.toml file")
-    return [each for file in files for each in read_property_file(file, settings)]
+    return [each for file in files for each in read_property_file(file, settings, current())]

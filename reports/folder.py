@@ -1,6 +1,7 @@
 """The folder that a run leaves."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from bijecture.strategies.core.errors import BijectureError
@@ -28,7 +29,8 @@ def retire(folder: Path) -> None:
         except BijectureError:
             finished = True
         if finished:
-            record.replace(folder / PREVIOUS)
+            with suppress(FileNotFoundError):  # another run in this folder was quicker
+                record.replace(folder / PREVIOUS)
     for name in (RECORD, *VIEWS):
         (folder / name).unlink(missing_ok=True)
 

@@ -96,6 +96,13 @@ def test_misbehaviour_is_an_error_on_the_smallest_object(project, keys, wrong, c
     assert bad.exhausted_to == 4
 
 
+def test_an_enumerator_that_hangs_is_an_error(project):
+    code = "@model\ndef stuck(n):\n    while n == 2:\n        pass\n    yield n"
+    record = project.claim('kind = "count"\nmodel = "stuck"\nequals = 1', code, time_limit=0.5)
+    assert (record.verdict, record.exhausted_to) == ("error", 1)
+    assert "objects of total size 2" in record.failure.detail
+
+
 def test_the_traceback_is_the_users_own(project):
     failure = project.claim(KINDS["probe"], statistics("p[0]")).failure
     assert "ideas.py" in failure.traceback

@@ -83,7 +83,9 @@ class Sandbox:
     @staticmethod
     def _evidence_of(lost: _Lost, task: Task) -> Evidence:
         lost.failure.size = lost.failure.size or task.size
-        if task.step not in ("survey", "exhaust", "again"):
+        if task.step == "survey":
+            lost.failure.detail += f", while the objects of total size {task.total} were counted"
+        elif task.step not in ("exhaust", "again"):
             lost.failure.found_by = "sampling"
             if lost.failure.reason == "hung":
                 lost.failure.detail += "; if it is only slow on large objects, set samples = 0"
