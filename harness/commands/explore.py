@@ -1,0 +1,88 @@
+"""Find the laws among some models' statistics and maps, and write them as a property file."""
+
+import shlex
+import shutil
+import textwrap
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from bijecture.discovery.explorer import Explorer
+from bijecture.discovery.listing import in_listed_order, listing
+from bijecture.discovery.proposal import require_replaceable, write_proposal
+from bijecture.discovery.retest import Retests
+from bijecture.discovery.stated import marks
+
+from ._searching import add_search_options, searching
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("models", nargs="+", metavar="MODEL")
+    parser.add_argument(
+        "--out", required=True, type=Path, metavar="FILE", help="such as laws.claims.toml"
+    )
+    parser.add_argument(
+        "--hide-bundled",
+        action="store_true",
+        help="do not read the bundled property files, which serve only to mark known laws",
+    )
+    add_search_options(parser, seconds=300)
+
+
+def run(arguments: Namespace) -> int:
+    require_replaceable(arguments.out)
+    with searching(arguments) as atlas:
+        models = [atlas.catalog.model(name) for name in dict.fromkeys(arguments.models)]
+        explorer = Explorer(atlas, models, arguments.depth)
+        retests = Retests(atlas.catalog, explorer.surveys, atlas.patience)
+        explorer.explore(retests.survives, arguments.time_limit)
+        laws = in_listed_order(explorer.laws)
+        marked = {} if arguments.hide_bundled else marks(laws, atlas.catalog)
+    for heading, lines in listing(laws, marked):
+        print(heading, *(_wrapped(line, "  ") for line in lines), "", sep="\n")
+    for line in _account(explorer, retests):
+        print(_wrapped(line))
+    if not laws:
+        print(f"No laws found; {arguments.out} was not written.")
+        return 0
+    write_proposal(
+        arguments.out, {law: retests.records[law] for law in laws}, marked, arguments.code
+    )
+    count = f"{len(laws)} unproved claim{'s' * (len(laws) != 1)}"
+    print(f"Wrote {count}. To check further: bijecture check {shlex.quote(str(arguments.out))}")
+    return 0
+
+
+def _account(explorer: Explorer, retests: Retests) -> Iterator[str]:
+    extents: dict[str, list[str]] = {}
+    for model, survey in explorer.surveys.items():
+        total = " + ".join(model.parameters)
+        extent = f"Found on {total} <= {survey.found_to}, retested to {survey.retest_to}"
+        extents.setdefault(extent, []).append(model.name)
+    yield from (f"{extent}: {', '.join(names)}." for extent, names in extents.items())
+    records = retests.records
+    sampled = sum(bool(records[law].samples) for law in explorer.laws)
+    refuted = sum(record.verdict in ("refuted", "improbable") for record in records.values())
+    yield (
+        f"Retested on larger samples too: {sampled} of {len(explorer.laws)}. Left out:"
+        f" {explorer.implied:,} that follow from these, and {refuted} that failed the retest."
+    )
+    notes = [*explorer.notes, *map(str, explorer.atlas.unusable.values())]
+    if trivial := [name for survey in explorer.surveys.values() for name in survey.trivial]:
+        notes.append(f"left out, as constant at each size searched: {', '.join(trivial)}")
+    for law, record in records.items():
+        if record.verdict not in ("holds", "refuted", "improbable"):
+            reason = record.failure.detail if record.failure else record.verdict
+            notes.append(f"left out, as it could not be retested: {law.sentence()} ({reason})")
+    yield from (f"note: {note}" for note in notes)
+
+
+def _wrapped(line: str, indent: str = "") -> str:
+    return textwrap.fill(
+        line,
+        max(shutil.get_terminal_size((100, 24)).columns, 40),
+        initial_indent=indent,
+        subsequent_indent=f"{indent}    ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )

@@ -1,0 +1,75 @@
+"""Recognise a statistic or map as a known one, composed with maps."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Collection
+from pathlib import Path
+
+from bijecture.discovery.atlas import Atlas, joined
+from bijecture.discovery.data_file import read_data
+from bijecture.discovery.finder import Finder
+from bijecture.discovery.query import Query, query_of_data, query_of_name
+from bijecture.discovery.routes import text_of
+from bijecture.strategies.core.errors import BijectureError
+
+from ._searching import add_search_options, searching
+from ._shared import print_rows
+
+_COLUMNS = ("expression", "match", "change", "objects")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME", help="such as callan.br")
+    parser.add_argument("--data", type=Path, metavar="FILE", help="lines of `object => value`")
+    parser.add_argument("--model", metavar="MODEL", help="the model of the objects in --data")
+    parser.add_argument(
+        "--target", metavar="MODEL", help="the model of the values in --data, if they are images"
+    )
+    parser.add_argument("--format", type=str.lower, choices=("text", "csv"), default="text")
+    add_search_options(parser, seconds=20)
+
+
+def run(arguments: Namespace) -> int:
+    with searching(arguments) as atlas:
+        query = _query(atlas, arguments)
+        finder = Finder(atlas, query)
+        matches = finder.search(arguments.depth, arguments.time_limit)
+    rows = [(text_of(m.word), m.kind, str(m.change), str(m.objects)) for m in matches]
+    if rows or arguments.format == "csv":
+        print_rows(_COLUMNS, rows, arguments.format)
+    lines = ["" if rows else "Nothing matches.", *_compared(atlas, query, finder, arguments.depth)]
+    notes = [*query.notes, *finder.notes, *map(str, atlas.unusable.values())]
+    lines += [f"note: {note}" for note in notes]
+    if arguments.format == "csv":
+        print("\n".join(lines).strip(), file=sys.stderr)
+    else:
+        print("\n".join(lines))
+    return 0
+
+
+def _query(atlas: Atlas, arguments: Namespace) -> Query:
+    if arguments.name and not (arguments.data or arguments.model or arguments.target):
+        return query_of_name(atlas, arguments.name)
+    if arguments.name or not (arguments.data and arguments.model):
+        raise BijectureError("give either a NAME, such as callan.br, or --data FILE --model MODEL")
+    model = atlas.catalog.model(arguments.model)
+    target = atlas.catalog.model(arguments.target) if arguments.target else None
+    return query_of_data(atlas, model, read_data(arguments.data, model, target))
+
+
+def _compared(atlas: Atlas, query: Query, finder: Finder, depth: int) -> list[str]:
+    def extent(points: Collection[int]) -> str:
+        totals = sorted({sum(atlas.size(point)) for point in points})
+        span = f"{totals[0]} to {totals[-1]}" if len(totals) > 1 else totals[0]
+        objects = f"{len(points):,} object{'s' * (len(points) != 1)}"
+        return f"{objects} with {' + '.join(query.model.parameters)} = {span}"
+
+    samples = f", and on a sample of {extent(query.samples)}" if query.samples else ""
+    tried = {kind: f"{n:,} candidate{'s' * (n != 1)}" for kind, n in finder.tried.items()}
+    lines = [f"Values: {tried['values']} to depth {depth}, on {extent(query.values)}{samples}."]
+    if not query.complete:
+        lines.append("Distribution: not compared, as no size has all its objects.")
+    elif finder.tried["distribution"]:
+        complete = extent(joined(query.complete.values()))
+        lines.append(f"Distribution: {tried['distribution']}, on the complete sizes: {complete}.")
+    return lines

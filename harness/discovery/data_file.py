@@ -1,0 +1,147 @@
+"""Data files in FindStat's format, `object => value`, as people paste them."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from bijecture.reading.text import read_text
+from bijecture.strategies.core.errors import BijectureError, LimitError, NotationError, abridged
+from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.sizes import Size
+from bijecture.strategies.core.values import exact
+
+MOST_LINES = 200_000
+LONGEST_LINE = 10_000
+LARGEST_TOTAL = 500
+
+_ARROW = re.compile(r"=>|\|?->|[⇒→↦]")
+_NUMBER = re.compile(r"[+-]?[0-9]+(/0*[1-9][0-9]*|\.0+)?")
+_TRUTH = {"true": True, "false": False}
+_PLAIN = str.maketrans({"−": "-", "–": "-", "“": '"', "”": '"', "\u200b": "", "\ufeff": ""})
+_PADDING = " \t,;"
+
+
+@dataclass
+class Data:
+    """A value for each (object, size). The values of a map are such pairs too."""
+
+    target: Model | None = None
+    values: dict[tuple[Any, Size], Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def read_data(path: Path, model: Model, target: Model | None = None) -> Data:
+    """The values of a statistic, or the images of a map into `target` or the model itself."""
+    data, first_lines, too_large = Data(target), {}, []
+    for number, line in _lines(path):
+        if len(line) > LONGEST_LINE:
+            too_large.append(number)
+            continue
+        try:
+            if not first_lines and _is_heading(line, model):
+                data.notes.append(f"line {number} is taken as a heading: {abridged(line, 60)!r}")
+                continue
+            left, right = _cells(line)
+            key = model.read(left)
+            if not first_lines and not target and _number(right) is None and _denotes(right, model):
+                data.target = model
+            value = data.target.read(right) if data.target else _value(right)
+        except BijectureError as error:
+            raise BijectureError(f"{path.name}, line {number}: {error}") from None
+        first_lines.setdefault(key, number)
+        if sum(key[1]) > LARGEST_TOTAL:
+            too_large.append(number)
+        elif data.values.setdefault(key, value) != value:
+            raise BijectureError(
+                f"{path.name}, line {number}: {abridged(left, 60)} has another value"
+                f" on line {first_lines[key]}"
+            )
+    limits = f"over total size {LARGEST_TOTAL} or {LONGEST_LINE:,} characters"
+    if too_large and not data.values:
+        raise LimitError(f"{path.name}: every object is {limits}; give smaller ones")
+    if too_large:
+        data.notes.append(
+            f"not compared: {len(too_large):,} of the lines, from line {too_large[0]}, as {limits}"
+        )
+    if not data.values:
+        raise BijectureError(f"{path.name} has no data; each line must be `object => value`")
+    return data
+
+
+def _lines(path: Path) -> Iterator[tuple[int, str]]:
+    lines = read_text(path).split("\n")
+    if len(lines) > MOST_LINES:
+        raise LimitError(f"{path.name} has more than the limit of {MOST_LINES:,} lines")
+    for number, line in enumerate(lines, 1):
+        plain = unicodedata.normalize("NFKC", line).translate(_PLAIN).strip().strip(_PADDING)
+        if plain.strip(_PADDING + '"') and not plain.startswith("#"):
+            yield number, plain
+
+
+def _is_heading(line: str, model: Model) -> bool:
+    """Words with no object and no value. A mistyped first line of data is not a heading."""
+    if not re.match(r"\W*[^\W\d_]{3}|[^\d\[({]*$", line) or not re.search(r"[^\W\d_]", line):
+        return False
+    try:
+        left, right = _cells(line)
+    except BijectureError:
+        return not _denotes(line, model)
+    is_title = not re.search(r"=>|[\t,;]", line) and " " in left
+    return not _denotes(left, model) and (is_title or _number(right) is None)
+
+
+def _cells(line: str) -> tuple[str, str]:
+    """The object and the value. Notations have commas and spaces, so the last separator counts."""
+    if len(cells := _ARROW.split(line)) != 2 and '"' in line:
+        for separator in ",;\t":
+            row = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+            if len(cells := [cell for cell in row if cell.strip()]) == 2:
+                break
+    if len(cells) != 2:
+        outside = list(_outside_brackets(line))
+        for separators in "\t", ";", ",", ":=", " ":
+            if places := [place for place in outside if line[place] in separators]:
+                cells = [line[: places[-1]], line[places[-1] + 1 :]]
+                break
+        else:
+            raise BijectureError(f"{abridged(line, 60)!r} is not of the form `object => value`")
+    left, right = (cell.strip(_PADDING + '"') for cell in cells)
+    return left, right
+
+
+def _outside_brackets(line: str) -> Iterator[int]:
+    depth = 0
+    for place, character in enumerate(line):
+        depth += (character in "([{") - (character in ")]}")
+        if depth == 0:
+            yield place
+
+
+def _denotes(text: str, model: Model) -> bool:
+    try:
+        model.read(text)
+    except NotationError:
+        return False
+    return True
+
+
+def _number(text: str) -> Any:
+    if not _NUMBER.fullmatch(text):
+        return _TRUTH.get(text.lower())
+    if re.fullmatch(r"[+-]?[1-9][0-9]{0,2}\.000", text):
+        raise BijectureError(f"the value {text} could be in thousands; write it without the point")
+    return exact(Fraction(text))
+
+
+def _value(text: str) -> Any:
+    if (number := _number(text)) is None:
+        raise BijectureError(
+            f"the value {abridged(text, 60)!r} is not a whole number or a fraction such as 1/2;"
+            " for the images of a map, name their model with --target"
+        )
+    return number

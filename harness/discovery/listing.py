@@ -1,0 +1,51 @@
+"""Laws as a list to read: related ones share a line."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from .laws import LAWS, Carrying, Equidistribution, Law
+from .routes import text_of
+
+
+def in_listed_order(laws: Sequence[Law]) -> list[Law]:
+    return sorted(laws, key=lambda law: LAWS.index(type(law)))
+
+
+def listing(laws: Sequence[Law], marks: Mapping[Law, str]) -> Iterator[tuple[str, list[str]]]:
+    """Each heading with its lines."""
+    for heading, group in groupby(in_listed_order(laws), lambda law: law.heading):
+        lines: dict[object, list[Law]] = {}
+        for law in group:
+            lines.setdefault((_topic(law), marks.get(law), law.sizes), []).append(law)
+        yield heading, [_line(each, marks.get(each[0])) for each in lines.values()]
+
+
+def _topic(law: Law) -> object:
+    if isinstance(law, Equidistribution) and len(law.left) == 1:
+        return law.left
+    return law.word if isinstance(law, Carrying) else law
+
+
+def _line(laws: list[Law], mark: str | None) -> str:
+    first, text = laws[0], laws[0].sentence()
+    if isinstance(first, Equidistribution) and len(laws) > 1:
+        others = [law.right[0] for law in laws if isinstance(law, Equidistribution)]
+        text = f"{_enumerated([first.left[0], *others])} have the same distribution"
+    elif isinstance(first, Carrying):
+        pairs = [
+            (_short(law.before), _short(law.after)) for law in laws if isinstance(law, Carrying)
+        ]
+        kept = [before for before, after in pairs if before == after]
+        moved = [f"{before} to {after}" for before, after in pairs if before != after]
+        verbs = ("keeps", kept), ("carries", moved)
+        parts = [f"{verb} {_enumerated(names)}" for verb, names in verbs if names]
+        text = f"{text_of(first.word)} {'; '.join(parts)}"
+    return text + (f", for {first.sizes}" if first.sizes else "") + (f" [{mark}]" if mark else "")
+
+
+def _short(name: str) -> str:
+    return name.partition(".")[2]
+
+
+def _enumerated(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
