@@ -12,9 +12,6 @@ from bijecture.strategies.core.errors import BijectureError, LimitError
 
 from ._shared import add_code_option, names_in_view
 
-# The share of the time limit that one function of the user's may take.
-_SHARE = 1 / 5
-
 
 def add_search_options(parser: ArgumentParser, seconds: int) -> None:
     parser.add_argument(
@@ -29,17 +26,20 @@ def add_search_options(parser: ArgumentParser, seconds: int) -> None:
         type=whole_number,
         default=seconds,
         metavar="SECONDS",
-        help=f"for the search; a function of yours gets a fifth of it (default: {seconds})",
+        help=f"for the search; each function of yours gets a share (default: {seconds})",
     )
     add_code_option(parser)
 
 
 @contextmanager
-def searching(arguments: Namespace) -> Iterator[Atlas]:
-    """An empty atlas. What the user's code prints is kept out of the results."""
+def searching(arguments: Namespace, share: float) -> Iterator[Atlas]:
+    """An empty atlas, which gives each function of the user's a share of the time limit.
+
+    What that code prints is kept out of the results.
+    """
     if arguments.depth > LARGEST_DEPTH:
         raise LimitError(f"--depth may be at most {LARGEST_DEPTH}")
     if not 1 <= arguments.time_limit <= 10**9:
         raise BijectureError("--time-limit must be from 1 to 1,000,000,000 seconds")
     with redirect_stdout(sys.stderr), names_in_view(arguments) as catalog:
-        yield Atlas(catalog, arguments.time_limit * _SHARE)
+        yield Atlas(catalog, arguments.time_limit * share)

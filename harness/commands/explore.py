@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     require_replaceable(arguments.out)
-    with searching(arguments) as atlas:
+    with searching(arguments, share=1 / 30) as atlas:
         models = [atlas.catalog.model(name) for name in dict.fromkeys(arguments.models)]
         explorer = Explorer(atlas, models, arguments.depth)
         retests = Retests(atlas.catalog, explorer.surveys, atlas.patience)
@@ -60,6 +60,8 @@ def _account(explorer: Explorer, retests: Retests) -> Iterator[str]:
         extent = f"Found on {total} <= {survey.found_to}, retested to {survey.retest_to}"
         extents.setdefault(extent, []).append(model.name)
     yield from (f"{extent}: {', '.join(names)}." for extent, names in extents.items())
+    if len(extents) > 1:
+        yield "An equidistribution between two models goes by the smaller of their sizes."
     records = retests.records
     sampled = sum(bool(records[law].samples) for law in explorer.laws)
     refuted = sum(record.verdict in ("refuted", "improbable") for record in records.values())

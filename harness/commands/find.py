@@ -6,11 +6,12 @@ from collections.abc import Collection
 from pathlib import Path
 
 from bijecture.discovery.atlas import Atlas, joined
+from bijecture.discovery.clock import at_most
 from bijecture.discovery.data_file import read_data
 from bijecture.discovery.finder import Finder
 from bijecture.discovery.query import Query, query_of_data, query_of_name
 from bijecture.discovery.routes import text_of
-from bijecture.strategies.core.errors import BijectureError
+from bijecture.strategies.core.errors import BijectureError, LimitError
 
 from ._searching import add_search_options, searching
 from ._shared import print_rows
@@ -30,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    with searching(arguments) as atlas:
+    with searching(arguments, share=1 / 5) as atlas:
         query = _query(atlas, arguments)
         finder = Finder(atlas, query)
         matches = finder.search(arguments.depth, arguments.time_limit)
@@ -54,7 +55,14 @@ def _query(atlas: Atlas, arguments: Namespace) -> Query:
         raise BijectureError("give either a NAME, such as callan.br, or --data FILE --model MODEL")
     model = atlas.catalog.model(arguments.model)
     target = atlas.catalog.model(arguments.target) if arguments.target else None
-    return query_of_data(atlas, model, read_data(arguments.data, model, target))
+    with at_most(arguments.time_limit) as limit:
+        data = read_data(arguments.data, model, target)
+    if limit.reached:
+        raise LimitError(
+            f"reading the objects of {arguments.data} took over {arguments.time_limit} s;"
+            " give fewer or smaller ones, or raise --time-limit"
+        )
+    return query_of_data(atlas, model, data)
 
 
 def _compared(atlas: Atlas, query: Query, finder: Finder, depth: int) -> list[str]:

@@ -4,6 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -37,30 +38,30 @@ class Data:
 
 def read_data(path: Path, model: Model, target: Model | None = None) -> Data:
     """The values of a statistic, or the images of a map into `target` or the model itself."""
-    data, first_lines, too_large = Data(target), {}, []
+    data, too_large, size = Data(target), [], None
+    given: dict[Any, tuple[int, Any]] = {}
     for number, line in _lines(path):
         if len(line) > LONGEST_LINE:
             too_large.append(number)
             continue
         try:
-            if not first_lines and _is_heading(line, model):
+            if not given and _is_heading(line, model, target or model):
                 data.notes.append(f"line {number} is taken as a heading: {abridged(line, 60)!r}")
                 continue
             left, right = _cells(line)
-            key = model.read(left)
-            if not first_lines and not target and _number(right) is None and _denotes(right, model):
+            obj, size = _object(left, model, size)
+            if not given and not target and _number(right) is None and _denotes(right, model):
                 data.target = model
-            value = data.target.read(right) if data.target else _value(right)
+            value = _object(right, data.target, None) if data.target else _value(right)
+            first_line, first_value = given.setdefault(obj, (number, value))
+            if value != first_value:
+                raise BijectureError(f"{abridged(left, 60)} has another value on line {first_line}")
         except BijectureError as error:
             raise BijectureError(f"{path.name}, line {number}: {error}") from None
-        first_lines.setdefault(key, number)
-        if sum(key[1]) > LARGEST_TOTAL:
+        if sum(size) > LARGEST_TOTAL:
             too_large.append(number)
-        elif data.values.setdefault(key, value) != value:
-            raise BijectureError(
-                f"{path.name}, line {number}: {abridged(left, 60)} has another value"
-                f" on line {first_lines[key]}"
-            )
+        else:
+            data.values[obj, size] = value
     limits = f"over total size {LARGEST_TOTAL} or {LONGEST_LINE:,} characters"
     if too_large and not data.values:
         raise LimitError(f"{path.name}: every object is {limits}; give smaller ones")
@@ -83,16 +84,26 @@ def _lines(path: Path) -> Iterator[tuple[int, str]]:
             yield number, plain
 
 
-def _is_heading(line: str, model: Model) -> bool:
+def _object(text: str, model: Model, likely: Size | None) -> tuple[Any, Size]:
+    # A model with only an enumerator finds a size by search, which the last line's size spares it.
+    if likely and not (model.hooks.size_of or model.hooks.contains):
+        with suppress(NotationError):
+            return model.read(text, likely)
+    return model.read(text)
+
+
+def _is_heading(line: str, model: Model, target: Model) -> bool:
     """Words with no object and no value. A mistyped first line of data is not a heading."""
-    if not re.match(r"\W*[^\W\d_]{3}|[^\d\[({]*$", line) or not re.search(r"[^\W\d_]", line):
+    if not re.match(r"[\s\"'*-]*[^\W\d]", line) or _denotes(line, model):
         return False
     try:
         left, right = _cells(line)
     except BijectureError:
-        return not _denotes(line, model)
-    is_title = not re.search(r"=>|[\t,;]", line) and " " in left
-    return not _denotes(left, model) and (is_title or _number(right) is None)
+        return True
+    if _denotes(left, model):
+        return False
+    is_title = re.match(r"\W*[^\W\d_]{3}[^\t,;>]*$", line) and " " in left
+    return bool(is_title) or (_number(right) is None and not _denotes(right, target))
 
 
 def _cells(line: str) -> tuple[str, str]:

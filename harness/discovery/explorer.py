@@ -121,7 +121,10 @@ class Explorer:
             return False
         for images in self._by_size(start, route).values():
             found = set(images.values())
-            layer = self.atlas.layer(route.target, self.atlas.size(min(found)), len(images))
+            try:
+                layer = self.atlas.layer(route.target, self.atlas.size(min(found)), len(images))
+            except Unusable:
+                return False
             if len(found) < len(images) or found != set(layer or ()):
                 return False
         return True
@@ -184,7 +187,7 @@ class Explorer:
                     yield Carrying(route.word, before, after)
 
     def _dualities(
-        self, joints: list[tuple[Survey, Joint]], routes: dict[Route, list[list[Route]]]
+        self, joints: Sequence[tuple[Survey, Joint]], routes: dict[Route, list[list[Route]]]
     ) -> Iterator[Law]:
         """A duality is offered with a map that shows it, where there is one."""
         found: list[Duality] = []
@@ -244,7 +247,7 @@ def _many_valued(survey: Survey) -> list[str]:
     return [name for name, values in survey.values.items() if len(set(values)) > 2]
 
 
-def _equidistributions(joints: list[tuple[Survey, Joint]]) -> Iterator[Law]:
+def _equidistributions(joints: Sequence[tuple[Survey, Joint]]) -> Iterator[Law]:
     tallies = {joint: survey.tallies(joint) for survey, joint in joints}
     pairs = [pair for pair in combinations(tallies, 2) if _agree(*(tallies[j] for j in pair))]
     for left, right in sorted(pairs, key=lambda pair: pair[0] != pair[1][::-1]):

@@ -36,6 +36,11 @@ class Law:
     def teach(self, theory: Theory) -> None:
         raise NotImplementedError
 
+    def subjects(self) -> list[str]:
+        """A statistic or map of each model whose objects the claim ranges over."""
+        first = next(iter(self.keys().values()))
+        return [first[0]]
+
     def claim(self) -> dict[str, Any]:
         keys = {"kind": self.kind, **self.keys(), "sizes": self.sizes}
         return {key: _written(value) for key, value in keys.items() if value}
@@ -162,6 +167,9 @@ class Equidistribution(Law):
 
     def keys(self) -> dict[str, Any]:
         return {"left": self.left, "right": self.right}
+
+    def subjects(self) -> list[str]:
+        return [self.left[0], self.right[0]]
 
     def sentence(self) -> str:
         if self.left == self.right[::-1]:

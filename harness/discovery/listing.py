@@ -16,14 +16,19 @@ def listing(laws: Sequence[Law], marks: Mapping[Law, str]) -> Iterator[tuple[str
     for heading, group in groupby(in_listed_order(laws), lambda law: law.heading):
         lines: dict[object, list[Law]] = {}
         for law in group:
-            lines.setdefault((_topic(law), marks.get(law), law.sizes), []).append(law)
-        yield heading, [_line(each, marks.get(each[0])) for each in lines.values()]
+            lines.setdefault(_topic(law, marks.get(law)), []).append(law)
+        yield heading, [_line(each, _mark(each, marks)) for each in lines.values()]
 
 
-def _topic(law: Law) -> object:
+def _topic(law: Law, mark: str | None) -> object:
     if isinstance(law, Equidistribution) and len(law.left) == 1:
         return law.left
-    return law.word if isinstance(law, Carrying) else law
+    return (law.word, law.sizes, mark) if isinstance(law, Carrying) else law
+
+
+def _mark(laws: list[Law], marks: Mapping[Law, str]) -> str | None:
+    found = {marks.get(law) for law in laws}
+    return found.pop() if len(found) == 1 else f"partly {max(filter(None, found))}"
 
 
 def _line(laws: list[Law], mark: str | None) -> str:

@@ -23,16 +23,9 @@ class Retests:
         self.records: dict[Law, ClaimRecord] = {}
 
     def survives(self, law: Law) -> bool:
-        claim = law.claim()
-        names = [name for value in claim.values() for name in _listed(value)]
-        named = {name.partition(".")[0] for name in names if "." in name}
-        surveys = [survey for model, survey in self.surveys.items() if model.name in named]
-        claim["max_size"] = min(survey.retest_to for survey in surveys)
+        models = [self.catalog.model(name.partition(".")[0]) for name in law.subjects()]
+        claim = {**law.claim(), "max_size": min(self.surveys[m].retest_to for m in models)}
         path = Path.cwd() / "(explore)"
         stated = read_claims({"claim": {"law": claim}}, path, self.settings, self.catalog)
         (self.records[law],) = run_claims(stated, self.settings).claims
         return self.records[law].verdict == "holds"
-
-
-def _listed(value: str | list[str]) -> list[str]:
-    return [value] if isinstance(value, str) else value
