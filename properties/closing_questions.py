@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from bijecture import mapping
-from bijecture.strategies.related.signed_union import signed_union
+from bijecture import mapping, signed_union
 
 signed_union("callan")
 

@@ -3,8 +3,7 @@
 Put your own in place of `candidate`, and run `bijecture check examples/signed-union`.
 """
 
-from bijecture import mapping, models, statistic
-from bijecture.strategies.related.signed_union import signed_union
+from bijecture import mapping, models, signed_union, statistic
 
 # Defines signed_packed_tableau. Its objects are triples (n, k, tableau), with the sign (-1)^k.
 signed_union("packed_tableau")
