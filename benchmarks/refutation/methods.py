@@ -69,8 +69,9 @@ class Engine:
 
 @contextmanager
 def _interrupted_after(seconds):
-    def interrupt(*_):
-        raise OutOfTime
+    def interrupt(_, frame):
+        if frame.f_code.co_name != "gc_callback":  # Hypothesis's, where nothing can be raised
+            raise OutOfTime
 
     signal.signal(signal.SIGPROF, interrupt)
     signal.setitimer(signal.ITIMER_PROF, seconds + 0.05 if seconds else 0, 0.5)
@@ -117,7 +118,8 @@ def ranked_probes(claim):
     return [probe for probe in claim.probes if probe.domain.model.hooks.sample]
 
 
-def plain_hypothesis(stated, settings, seconds):
+def plain_hypothesis(stated, least, settings, seconds):
+    """It is stopped early once it has a witness of the least size, which it cannot better."""
     claim, sizes, started = stated.claim, [], time.process_time()
     probes = [probe for probe in witness_probes(claim) if probe.domain.model.hooks.sample]
     if not probes or (len(claim.sides) > 1 and not claim.probes):
@@ -137,15 +139,17 @@ def plain_hypothesis(stated, settings, seconds):
     )
     @hypothesis.given(st.tuples(*[st.integers(0, most)] * len(claim.parameters)), st.data())
     def holds(size, data):
-        if time.process_time() - started > seconds:
-            raise OutOfTime
         probe = data.draw(st.sampled_from(probes))
         model, at = probe.domain.model, probe.object_size(size)
         hypothesis.assume(claim.covers(size) and not model.is_empty(at))
-        if attempt(probe, data.draw(_by_rank(model, at)), size).failure:
+        obj = data.draw(_by_rank(model, at))
+        if time.process_time() - started > seconds or least in sizes:
+            raise OutOfTime
+        if attempt(probe, obj, size).failure:
             sizes.append(sum(size))
             raise AssertionError
 
-    with stated.view.active(), without_local_constants(), suppress(AssertionError, OutOfTime):
+    endings = AssertionError, OutOfTime, hypothesis.errors.Flaky
+    with stated.view.active(), without_local_constants(), suppress(*endings):
         holds()
     return Outcome(time.process_time() - started, min(sizes, default=None), "refuted")

@@ -35,7 +35,8 @@ def outcomes(stated, settings, seeds, methods):
         times = [max(outcome.seconds, LEAST_SECONDS) for outcome in found[0]]
         alone = exhaustion_alone(engine, settings, max(times))
         found.append([alone if alone.seconds <= time else Outcome(time) for time in times])
-        found.append([plain_hypothesis(stated, *pair) for pair in zip(seeded, times)])
+        least = least_size(stated)
+        found.append([plain_hypothesis(stated, least, *pair) for pair in zip(seeded, times)])
     if any(o.size is not None and o.size < least_size(stated) for row in found for o in row):
         raise SystemExit(f"{stated.description.claim} fails below its stated least size")
     return dict(zip(methods, found)), beyond
