@@ -60,7 +60,7 @@ def _account(explorer: Explorer, retests: Retests) -> Iterator[str]:
         extent = f"Found on {total} <= {survey.found_to}, retested to {survey.retest_to}"
         extents.setdefault(extent, []).append(model.name)
     yield from (f"{extent}: {', '.join(names)}." for extent, names in extents.items())
-    if len(extents) > 1:
+    if len(extents) > 1 and any(len(law.subjects()) > 1 for law in explorer.laws):
         yield "An equidistribution between two models goes by the smaller of their sizes."
     records = retests.records
     sampled = sum(bool(records[law].samples) for law in explorer.laws)

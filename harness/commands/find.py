@@ -75,7 +75,9 @@ def _compared(atlas: Atlas, query: Query, finder: Finder, depth: int) -> list[st
     samples = f", and on a sample of {extent(query.samples)}" if query.samples else ""
     tried = {kind: f"{n:,} candidate{'s' * (n != 1)}" for kind, n in finder.tried.items()}
     lines = [f"Values: {tried['values']} to depth {depth}, on {extent(query.values)}{samples}."]
-    if not query.complete:
+    if not finder.tried["values"]:
+        lines = [f"No candidate was compared with these {extent(query.values)}."]
+    elif not query.complete:
         lines.append("Distribution: not compared, as no size has all its objects.")
     elif finder.tried["distribution"]:
         complete = extent(joined(query.complete.values()))

@@ -40,7 +40,7 @@ def read_data(path: Path, model: Model, target: Model | None = None) -> Data:
     """The values of a statistic, or the images of a map into `target` or the model itself."""
     data, too_large, size = Data(target), [], None
     given: dict[Any, tuple[int, Any]] = {}
-    for number, line in _lines(path):
+    for number, line in _lines(path, model):
         if len(line) > LONGEST_LINE:
             too_large.append(number)
             continue
@@ -49,6 +49,8 @@ def read_data(path: Path, model: Model, target: Model | None = None) -> Data:
                 data.notes.append(f"line {number} is taken as a heading: {abridged(line, 60)!r}")
                 continue
             left, right = _cells(line)
+            if _number_first(left, right, model):
+                left, right = right, left
             obj, size = _object(left, model, size)
             if not given and not target and _number(right) is None and _denotes(right, model):
                 data.target = model
@@ -74,13 +76,18 @@ def read_data(path: Path, model: Model, target: Model | None = None) -> Data:
     return data
 
 
-def _lines(path: Path) -> Iterator[tuple[int, str]]:
+def _lines(path: Path, model: Model) -> Iterator[tuple[int, str]]:
     lines = read_text(path).split("\n")
     if len(lines) > MOST_LINES:
         raise LimitError(f"{path.name} has more than the limit of {MOST_LINES:,} lines")
     for number, line in enumerate(lines, 1):
         plain = unicodedata.normalize("NFKC", line).translate(_PLAIN).strip().strip(_PADDING)
-        if plain.strip(_PADDING + '"') and not plain.startswith("#"):
+        if not plain.strip(_PADDING + '"') or plain.startswith("```"):
+            continue
+        # A user's own notation may start with the mark of a comment.
+        if plain[0] != "#" or (
+            not model.bundled and model.hooks.format and _starts_with_object(plain, model)
+        ):
             yield number, plain
 
 
@@ -89,7 +96,26 @@ def _object(text: str, model: Model, likely: Size | None) -> tuple[Any, Size]:
     if likely and not (model.hooks.size_of or model.hooks.contains):
         with suppress(NotationError):
             return model.read(text, likely)
-    return model.read(text)
+    try:
+        return model.read(text)
+    except NotationError:
+        if not _starts_with_object(text, model):
+            raise
+    raise BijectureError("it has more than two columns; keep the object and one value")
+
+
+def _starts_with_object(line: str, model: Model) -> bool:
+    try:
+        return _denotes(_cells(line)[0], model)
+    except BijectureError:
+        return False
+
+
+def _number_first(left: str, right: str, model: Model) -> bool:
+    """Whether the columns are the other way round, beyond doubt."""
+    if not _NUMBER.fullmatch(left) or _NUMBER.fullmatch(right):
+        return False
+    return _denotes(right, model) and not _denotes(left, model)
 
 
 def _is_heading(line: str, model: Model, target: Model) -> bool:

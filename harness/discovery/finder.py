@@ -1,5 +1,6 @@
 """The search behind `find`: candidates are tried on a few small objects, and then on all."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -93,8 +94,7 @@ class Finder:
         return [(r, s) for r in level for s in statistics(r.target.name).values()]
 
     def _values(self, route: Route, statistic: Statistic | None, points: Points) -> Sequence[Any]:
-        images = follow(self.atlas, route.maps, points) or ()
-        return self.atlas.apply(statistic, images) if statistic else images
+        return _evaluated(self.atlas, statistic, follow(self.atlas, route.maps, points) or ())
 
     def _fit(self, known: Sequence[Any], asked: Sequence[Any]) -> Change | None:
         if self.query.target:
@@ -102,14 +102,19 @@ class Finder:
         return fit(known, asked) if len(known) == len(asked) else None
 
     def _is_news(self, word: Word, kind: Kind, change: Change) -> bool:
-        """Of the ways to reach one statistic or last map, only the simplest are kept."""
+        """Only the simplest ways to reach each statistic are kept, and the simplest for a map."""
         if word == self.query.word or (kind == "distribution" and word[-1:] == self.query.word):
             return False
         rank = Match(word, kind, change, 0).rank
         return not any(
-            match.word[-1] == word[-1] and match.rank < rank and len(match.word) <= len(word)
+            match.rank < rank and len(match.word) <= len(word)
             for match in self.matches
+            if self.query.target or self._statistic_of(match.word) == self._statistic_of(word)
         )
+
+    def _statistic_of(self, word: Word) -> str:
+        """The name by which it was defined, which is the same on a model and its submodels."""
+        return self.atlas.catalog.statistic(word[-1]).name
 
     def _keep(self, match: Match, odds: float) -> None:
         if odds >= log(_MARGIN * self.tried[match.kind]):
@@ -131,8 +136,7 @@ class Finder:
             self.tried["values"] += len(candidates)
             for route, statistic in candidates:
                 with suppress(Unusable):
-                    images = [route.images[at] for at in places]
-                    known = self.atlas.apply(statistic, images) if statistic else images
+                    known = _evaluated(self.atlas, statistic, [route.images[at] for at in places])
                     if self._fit(known, asked):
                         self._confirm_values(route, statistic, points)
             yield
@@ -184,7 +188,7 @@ class Finder:
 
     def _confirm_values(self, route: Route, statistic: Statistic | None, points: Points) -> None:
         query, word = self.query, _word(route, statistic)
-        known = self.atlas.apply(statistic, route.images) if statistic else route.images
+        known = _evaluated(self.atlas, statistic, route.images)
         change = self._fit(known, [query.values[point] for point in points])
         if not change or not self._is_news(word, "values", change):
             return
@@ -203,7 +207,7 @@ class Finder:
         everything = [[query.values[p] for p in points] for points in query.complete.values()]
         if query.target and all(len(set(images)) == len(images) for images in everything):
             return  # one bijection has the distribution of any other
-        layers = self._first_layers(_SEARCHED // 4, 50 * _SEARCHED)
+        layers = self._first_layers(_SEARCHED // 10, 50 * _SEARCHED)
         if all(len(set(values)) == 1 for values in everything[: len(layers)]):
             layers = query.complete
         if all(len(set(values)) == 1 for values in everything):
@@ -215,6 +219,8 @@ class Finder:
 
         values = [value for layer in everything[: len(layers)] for value in layer]
         rising, falling = sorted_by_size(values), sorted_by_size(values, -1)
+        # One small size disposes of nearly every candidate.
+        trial = slice(*next((span for span in spans if span[1] - span[0] >= 10), spans[-1]))
         odds = odds_against_distribution(everything)
         starts = list(self._equinumerous(layers))
         for level in levels(self.atlas, starts, depth, action=sorted_by_size):
@@ -222,11 +228,10 @@ class Finder:
             self.tried["distribution"] += len(candidates)
             for route, statistic in candidates:
                 with suppress(Unusable):
-                    images = route.images
-                    known = self.atlas.apply(statistic, images) if statistic else images
-                    if len(set(known)) != len(set(rising)):
+                    known = _evaluated(self.atlas, statistic, route.images[trial])
+                    if _multiplicities(known) != _multiplicities(values[trial]):
                         continue
-                    known = sorted_by_size(known)
+                    known = sorted_by_size(_evaluated(self.atlas, statistic, route.images))
                     change = self._fit(known, rising) or self._fit(known, falling)
                     word = _word(route, statistic)
                     if not change or not self._is_news(word, "distribution", change):
@@ -261,6 +266,15 @@ class Finder:
             if in_order(change.applied(known)) != in_order([self.query.values[p] for p in points]):
                 return False
         return True
+
+
+def _evaluated(atlas: Atlas, statistic: Statistic | None, images: Sequence[int]) -> Sequence[Any]:
+    return atlas.apply(statistic, images) if statistic else images
+
+
+def _multiplicities(values: Sequence[Any]) -> list[int]:
+    """What no affine change alters."""
+    return sorted(Counter(values).values())
 
 
 def _word(route: Route, statistic: Statistic | None) -> Word:
