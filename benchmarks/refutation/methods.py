@@ -71,14 +71,18 @@ class Engine:
 def _interrupted_after(seconds):
     def interrupt(_, frame):
         if frame.f_code.co_name != "gc_callback":  # Hypothesis's, where nothing can be raised
+            interrupted.append(True)
             raise OutOfTime
 
+    interrupted = []
     signal.signal(signal.SIGPROF, interrupt)
     signal.setitimer(signal.ITIMER_PROF, seconds + 0.05 if seconds else 0, 0.5)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
+    if interrupted:  # the engine has taken it for a fault of the claim's code
+        raise OutOfTime
 
 
 def exhaustion_alone(engine, settings, seconds):

@@ -53,14 +53,10 @@ class Pace:
 
     def timed(self, total: int, work: Callable[[], T], again: Callable[[], T] | None = None) -> T:
         """Do the work, a second time if that is needed to tell slowness from a hiccup."""
-        started, cpu_started = time.perf_counter(), time.process_time()
-        result = work()
-        seconds, cpu = time.perf_counter() - started, time.process_time() - cpu_started
+        result, seconds, cpu = self._measured(work)
         self.reached = max(self.reached, total)
         if self._safe_total(total, seconds) < self.ceiling and seconds < 4 * self._limit:
-            started = time.perf_counter()
-            (again or work)()
-            seconds = min(seconds, time.perf_counter() - started)
+            seconds = min(seconds, self._measured(again or work)[1])
             self._forgiven += self._safe_total(total, cpu) < self.top and cpu > 2 * seconds
             seconds = max(seconds, cpu) if self._forgiven > _FORGIVEN else seconds
         # Some objects may be slow and others quick, so only the slow ones move the ceiling.
@@ -68,6 +64,14 @@ class Pace:
             self._slowest, self._slowest_at = seconds, total
             self.ceiling = self._safe_total(total, seconds)
         return result
+
+    def _measured(self, work: Callable[[], T]) -> tuple[T, float, float]:
+        """The result, the seconds that count, and the CPU seconds."""
+        started, cpu_started = time.perf_counter(), time.process_time()
+        result = work()
+        clock, cpu = time.perf_counter() - started, time.process_time() - cpu_started
+        # A short wait is a busy machine's; a long one may be the code's own.
+        return result, clock if clock > self._limit / 4 else cpu, cpu
 
     def _safe_total(self, total: int, seconds: float) -> int:
         if seconds < self._limit / 200:
