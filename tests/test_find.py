@@ -80,6 +80,13 @@ def test_depth_limits_the_chains(find):
     assert refused.code == 4 and "at most 8" in refused.err
 
 
+def test_a_search_that_is_cut_short_says_so_and_keeps_its_matches(find, monkeypatch):
+    monkeypatch.setattr("bijecture.discovery.routes._MOST_ROUTES", 50)
+    answer = find("--depth", 8, data=lines(up_to(4), imaj))
+    assert answer.matches[0] == (IMAJ, "values")
+    assert "to depth 1," in answer.err and "cut short: depth 2 gives more than" in answer.err
+
+
 @pytest.mark.parametrize(
     ("disguise", "change"),
     [

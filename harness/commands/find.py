@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
     rows = [(text_of(m.word), m.kind, str(m.change), str(m.objects)) for m in matches]
     if rows or arguments.format == "csv":
         print_rows(_COLUMNS, rows, arguments.format)
-    lines = ["" if rows else "Nothing matches.", *_compared(atlas, query, finder, arguments.depth)]
+    lines = ["" if rows else "Nothing matches.", *_compared(atlas, query, finder)]
     notes = [*query.notes, *finder.notes, *map(str, atlas.unusable.values())]
     lines += [f"note: {note}" for note in notes]
     if arguments.format == "csv":
@@ -65,7 +65,7 @@ def _query(atlas: Atlas, arguments: Namespace) -> Query:
     return query_of_data(atlas, model, data)
 
 
-def _compared(atlas: Atlas, query: Query, finder: Finder, depth: int) -> list[str]:
+def _compared(atlas: Atlas, query: Query, finder: Finder) -> list[str]:
     def extent(points: Collection[int]) -> str:
         totals = sorted({sum(atlas.size(point)) for point in points})
         span = f"{totals[0]} to {totals[-1]}" if len(totals) > 1 else totals[0]
@@ -74,7 +74,8 @@ def _compared(atlas: Atlas, query: Query, finder: Finder, depth: int) -> list[st
 
     samples = f", and on a sample of {extent(query.samples)}" if query.samples else ""
     tried = {kind: f"{n:,} candidate{'s' * (n != 1)}" for kind, n in finder.tried.items()}
-    lines = [f"Values: {tried['values']} to depth {depth}, on {extent(query.values)}{samples}."]
+    depth = f" to depth {finder.depth}" if finder.depth >= 0 else ""
+    lines = [f"Values: {tried['values']}{depth}, on {extent(query.values)}{samples}."]
     if not finder.tried["values"]:
         lines = [f"No candidate was compared with these {extent(query.values)}."]
     elif not query.complete:

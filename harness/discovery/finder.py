@@ -10,6 +10,7 @@ from random import Random
 from typing import Any, Literal
 
 from bijecture.strategies.core.definitions import Statistic
+from bijecture.strategies.core.errors import LimitError
 from bijecture.strategies.core.model import Model
 
 from .atlas import Atlas, Layers, Points, Unusable, full_name, joined
@@ -54,6 +55,7 @@ class Finder:
         self.matches: list[Match] = []
         self.notes: list[str] = []
         self.tried = {"values": 0, "distribution": 0}
+        self.depth = -1  # the last that was searched in full
         self._withheld = 0
 
     def search(self, depth: int, seconds: float) -> list[Match]:
@@ -62,14 +64,16 @@ class Finder:
             self.notes.append(reason)
             return []
         searches = self._by_values(depth), self._by_distribution(depth)
-        with at_most(seconds) as limit:
-            for length in range(depth + 1):  # noqa: B007
-                for search in searches:
-                    next(search, None)
-        if limit.reached:
-            self.notes.append(
-                f"the search was cut short at depth {length}, after {seconds:g} s (--time-limit)"
-            )
+        try:
+            with at_most(seconds) as limit:
+                while self.depth < depth:
+                    for search in searches:
+                        next(search, None)
+                    self.depth += 1
+            if limit.reached:
+                raise LimitError(f"depth {self.depth + 1} ran past {seconds:g} s (--time-limit)")
+        except LimitError as error:
+            self.notes.append(f"the search was cut short: {error}")
         if self._withheld:
             self.notes.append(
                 f"too little data: {self._withheld:,} of the candidates fit, but might by chance,"

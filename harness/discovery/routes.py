@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from bijecture.strategies.core.definitions import Map
+from bijecture.strategies.core.errors import LimitError
 from bijecture.strategies.core.model import Model
 
 from .atlas import UNDEFINED, Atlas, Points, Unusable, full_name
@@ -12,6 +13,7 @@ from .atlas import UNDEFINED, Atlas, Points, Unusable, full_name
 Word = tuple[str, ...]
 
 LARGEST_DEPTH = 8
+_MOST_ROUTES = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,10 +75,14 @@ def levels(
     level = list(starts)
     seen = {(route.target, action(route.images)) for route in level}
     yield level
-    for _ in range(depth):
+    for length in range(1, depth + 1):
         shorter, level = level, []
         for route in (longer for each in shorter for longer in extensions(atlas, each, among)):
             if (key := (route.target, action(route.images))) not in seen:
                 seen.add(key)
                 level.append(route)
+            if len(seen) > _MOST_ROUTES:
+                raise LimitError(
+                    f"depth {length} gives more than the limit of {_MOST_ROUTES:,} compositions"
+                )
         yield level
