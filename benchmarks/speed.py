@@ -37,8 +37,11 @@ PAPER = Path(bijecture.properties.__path__[0])
 MAHONIAN = {"kind": "distribution", "statistic": "permutation.maj", "equals": "q_factorial(n, x)"}
 NO_LIMIT = 10**12
 # Runs the command, then prints its peak memory and that of the child that does the checking.
+# It forks first, because a new program inherits the peak of the process that started it.
 WITH_PEAKS = """
-import resource
+import os, resource
+if os.fork():
+    raise SystemExit(os.waitstatus_to_exitcode(os.wait()[1]))
 from bijecture.commands import main
 try:
     raise SystemExit(main())

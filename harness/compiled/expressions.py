@@ -127,7 +127,7 @@ def binary(f: Function, operator: ast.AST, left: Term, right: Term) -> Term:
         return _comparison(f, operator, left, right)
     if isinstance(operator, ast.Add) and left.kind in SEQUENCES:
         text_of(right, left.kind)
-        joined = f.invoke(library.copy, left)
+        joined = f.copied(left)
         f.invoke(library.extend, joined, right)
         return f.as_kind(joined, left.kind)
     if isinstance(operator, ast.Mult) and (left.kind in SEQUENCES or right.kind in SEQUENCES):
@@ -173,4 +173,4 @@ def _slice(f: Function, items: Term, bounds: ast.Slice) -> Term:
     first = f.number(bounds.lower) if bounds.lower else ends[0]
     stop = f.number(bounds.upper) if bounds.upper else ends[1]
     part = f.let(f"cut({view_of(items)}, {first}, {stop}, {step})", "tuple")
-    return part if items.kind == "tuple" else f.invoke(library.copy, part)
+    return part if items.kind == "tuple" else f.copied(part)

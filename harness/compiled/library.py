@@ -93,8 +93,8 @@ def count(items: Sequence[int], wanted: int) -> int:
     return sum(item == wanted for item in items)
 
 
-def copy(items: Sequence[int]) -> list[int]:
-    return list(items)
+def copy(items: list[int]) -> list[int]:
+    return items[:]
 
 
 def extend(items: list[int], more: Sequence[int]) -> None:

@@ -16,6 +16,7 @@ View: TypeAlias = tuple[int, int, int]  # start, stride, length
 LONGEST_WORD = 256
 LONGEST_KEY = 1024
 SLOT_COUNT = 1 << 14
+_SPARE_ROOM = 40
 
 # Addresses.
 FREE = 0  # holds the first address of the heap that is not in use
@@ -47,11 +48,19 @@ def allocate(m: Memory, cells: int) -> int:
 
 
 def new_list(m: Memory) -> int:
-    room = 32
-    header = allocate(m, 3 + room)
-    m[header] = 0
-    m[header + 1] = room
+    return new_copy(m, (0, 1, 0))
+
+
+def new_copy(m: Memory, items: View) -> int:
+    """A new list of the items."""
+    length, i = items[2], 0
+    header = allocate(m, 3 + length + _SPARE_ROOM)
+    m[header] = length
+    m[header + 1] = length + _SPARE_ROOM
     m[header + 2] = header + 3
+    while i < length:
+        m[header + 3 + i] = item_at(m, items, i)
+        i += 1
     return header
 
 

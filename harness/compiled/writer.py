@@ -90,6 +90,9 @@ class Writer:
     def new_list(self) -> Term:
         return self.let("new_list(m)", "list")
 
+    def copied(self, items: Term) -> Term:
+        return self.let(f"new_copy(m, {view_of(items)})", "list")
+
     def append(self, items: Term, item: Item) -> None:
         self.line(f"append(m, {items.text}, {text_of(self.built(item))})")
 
