@@ -71,5 +71,10 @@ class Settings(Struct, kw_only=True):
         """Whether finished work is stored and reused. Other runs check everything afresh."""
         return bool(self.profile == "nightly" or self.budget or self.store)
 
+    @property
+    def outlasts_the_run(self) -> bool:
+        """Whether evidence will meet that of other runs, so that all its inputs must be known."""
+        return self.keeps_evidence or self.shard is not None
+
     def limit(self, what: str) -> int:
         return LIMITS[what] if self.max_objects is None else self.max_objects

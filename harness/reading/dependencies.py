@@ -24,6 +24,7 @@ _watcher: "Reads | None" = None
 def _installed_folders() -> tuple[str, ...]:
     folders = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "purelib", "platlib")]
     folders += [*site.getsitepackages(), site.getusersitepackages()]
+    folders += [entry for entry in sys.path if entry.endswith(("site-packages", "dist-packages"))]
     both = {form(folder) for folder in folders for form in (os.path.abspath, os.path.realpath)}
     return tuple(folder + os.sep for folder in both if folder != sys.prefix)
 
@@ -66,7 +67,9 @@ def digest(parts: Iterable[str]) -> str:
 class Reads:
     """The files that the user's code has read, each with its digest when first read."""
 
-    def __init__(self) -> None:
+    def __init__(self, with_data_files: bool) -> None:
+        # Seeing which files are opened takes an audit hook, which slows the process for good.
+        self.with_data_files = with_data_files
         self.digests: dict[str, str] = {}
 
     def add(self, file: str | None) -> None:
@@ -77,8 +80,9 @@ class Reads:
     @contextmanager
     def watching(self) -> Iterator[None]:
         global _watcher
-        _install_audit_hook()
-        outer, _watcher = _watcher, self
+        if self.with_data_files:
+            _install_audit_hook()
+        outer, _watcher = _watcher, self if self.with_data_files else None
         try:
             yield
         finally:

@@ -93,7 +93,8 @@ def read_claims(
         return [_unreadable(path, settings, WHOLE_FILE, error)]
     try:
         files = [path.parent / name.replace("\\", "/") for name in code]
-        view = View(files, parent, settings.time_limit)
+        is_users = any(file.parent != BUNDLED_FOLDER for file in files)
+        view = View(files, parent, settings.time_limit, settings.outlasts_the_run and is_users)
     except BijectureError as error:
         return [_unreadable(path, settings, name, error) for name in tables]
     code_digest = _code_digest(view, path, settings)
@@ -139,7 +140,7 @@ def _parts(document: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
 
 def _code_digest(view: View, path: Path, settings: Settings) -> str:
     parts = [own_digest(), json.dumps(view.reads.relative_to(path.parent))]
-    if settings.keeps_evidence or settings.shard:
+    if settings.outlasts_the_run:
         own = {name.partition(".")[0] for name in view.modules}
         outside = [name for name in imported_packages(view.reads.digests) if name not in own]
         with view.active():

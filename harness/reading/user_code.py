@@ -42,11 +42,12 @@ class View:
         files: Sequence[Path] = (),
         parent: Catalog | None = None,
         time_limit: float | None = None,
+        with_data_files: bool = False,
     ) -> None:
         self.catalog = Catalog(parent or bundled())
         self.files = [file.resolve() for file in files]
         self.modules: dict[str, ModuleType] = {}
-        self.reads = Reads()
+        self.reads = Reads(with_data_files)
         self._folders = list(dict.fromkeys(str(file.parent) for file in self.files))
         self._neighbours = {
             name.removesuffix(".py")

@@ -16,7 +16,7 @@ from .arrangements import Blocks
 from .callan import Callan
 from .callan import size_of as callan_size
 from .extremes import extreme_rows
-from .rows import Rows, random_rows
+from .rows import Rows, random_rows, row_of_bits
 from .shrinking import smaller_forests
 
 Parents = tuple[int, ...]
@@ -186,37 +186,37 @@ def packed_to_tree(packed: Rows) -> Tree:
 def to_packed(tree: Tree) -> Rows:
     """The inverse of `packed_tableau.to_tree`."""
     reds, blues = tree
-    upwards = [["."] * (len(blues) + 1) for _ in range(len(reds) + 1)]
-    for red, parent in enumerate(reds, 1):
-        upwards[red][parent] = "<"
+    downs = [0] * (len(reds) + 1)
     for blue, parent in enumerate(blues, 1):
-        upwards[parent][blue] = "v"
-    return tuple(["".join(row) for row in upwards[::-1]])
+        downs[parent] += 1 << blue
+    return tuple(map(row_of_bits, repeat(len(blues) + 1), (None, *reds), downs))[::-1]
 
 
 @mapping("alt_tree", "callan")
 def to_callan(tree: Tree) -> Callan:
     """Read each tree from its root, a vertex before its subtrees and larger children first."""
-    below = children_of(tree)
-    return _reading(below, RED), _reading(below, BLUE)
+    reds, blues = tree
+    # The children of red x are at index x, and those of blue y at index ~y, counted from the end.
+    below: list[tuple[int, ...]] = [()] * (len(reds) + len(blues) + 2)
+    for red, parent in enumerate(reds, 1):
+        below[~parent] += (red,)
+    for blue, parent in enumerate(blues, 1):
+        below[parent] += (~blue,)
+    return _reading(below, 0), _reading(below, ~0)
 
 
-def _reading(below: tuple[list[list[int]], list[list[int]]], root_colour: int) -> Blocks:
+def _reading(below: list[tuple[int, ...]], root: int) -> Blocks:
     blocks: list[tuple[int, ...]] = []
-    unread = [below[root_colour][0]]  # for each vertex on the path, its children still to read
-    previous_colour = root_colour
+    unread, was_blue = list(below[root]), root < 0
     while unread:
-        if not unread[-1]:
-            unread.pop()
-            continue
-        vertex, colour = unread[-1].pop(), (root_colour + len(unread)) % 2
-        if colour == previous_colour:
-            blocks[-1] += (vertex,)
+        vertex = unread.pop()
+        unread += below[vertex]
+        is_blue = vertex < 0
+        if is_blue == was_blue:
+            blocks[-1] += (~vertex if is_blue else vertex,)
         else:
-            blocks.append((vertex,))
-        previous_colour = colour
-        if below[colour][vertex]:
-            unread.append(below[colour][vertex])
+            blocks.append((~vertex if is_blue else vertex,))
+        was_blue = is_blue
     return tuple(blocks)
 
 

@@ -88,7 +88,7 @@ def _random_arrangement(rng: Random, n: int, blocks: int) -> Arrangement:
 
 
 @lru_cache(maxsize=1 << 14)
-def _letter_bits(block: Block) -> int:
+def letter_bits(block: Block) -> int:
     """The letters as the bits of an integer; 0 unless the block is non-empty and decreasing."""
     valid = type(block) is tuple and all(map(gt, block, (*block[1:], 0)))
     valid = valid and all(letter == int(letter) for letter in block)
@@ -99,7 +99,7 @@ def splits_letters(blocks: Blocks, n: int) -> bool:
     """Whether these are non-empty decreasing blocks that hold each of 1..n once."""
     seen = 0
     for block in blocks:
-        bits = _letter_bits(block)
+        bits = letter_bits(block)
         if not bits or bits & seen:
             return False
         seen |= bits

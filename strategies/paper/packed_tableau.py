@@ -19,6 +19,7 @@ from .rows import (
     points_at_empty_cells,
     random_rows,
     read_rows,
+    row_of_bits,
     row_text,
     subsets,
 )
@@ -115,9 +116,12 @@ def down(packed: Rows) -> int:
 def pack(tableau: Tableau) -> Rows:
     """Add a first column and a bottom row with the arrows that rows and columns lack."""
     rows, width = tableau
-    cells = "".join(rows)
-    bottom = "".join(["." if "v" in cells[column::width] else "v" for column in range(width)])
-    return *[("." if "<" in row else "<") + row for row in rows], "." + bottom
+    packed, lacking = [], (1 << width) - 1
+    for row in rows:
+        packed.append("." + row if "<" in row else "<" + row)
+        lacking -= down_arrows[row]
+    packed.append(row_of_bits(width + 1, None, lacking << 1))
+    return tuple(packed)
 
 
 @mapping("packed_tableau", "alt_tableau")

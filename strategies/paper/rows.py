@@ -6,6 +6,7 @@ some open columns; all but the leftmost get `v`, since the cells left of a `<` m
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from math import comb
 from random import Random
 
@@ -33,6 +34,12 @@ def row_text(width: int, left: int | None, downs: Sequence[int]) -> str:
     if left is not None:
         cells[left] = "<"
     return "".join(cells)
+
+
+@lru_cache(maxsize=_KEPT_ROWS)
+def row_of_bits(width: int, left: int | None, downs: int) -> str:
+    """`row_text` with the columns of the `v`s as the bits of an integer."""
+    return row_text(width, left, [column for column in range(width) if downs >> column & 1])
 
 
 class _ByRow(dict[str, int]):
