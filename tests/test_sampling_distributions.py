@@ -73,12 +73,14 @@ def test_the_share_that_where_keeps_is_tested_too(project):
     keys = ONES.format("ones", "x * (1 + x)^(n - 1)") + 'where = "binary_word.odd"\nsizes = "n>0"'
     assert project.claim(keys, on_words("w[0] == 1")).verdict == "holds"
     too_few = on_words("w[0] == 1 and (len(w) < 9 or w[1] != w[2])")
-    assert project.claim(keys, too_few, profile="standard").verdict == "improbable"
+    assert (
+        project.claim(keys, too_few, profile="standard", max_objects=1000).verdict == "improbable"
+    )
 
 
 def test_a_value_without_a_coefficient_is_a_witness_that_is_shrunk_and_recalled(project):
     keys, code = ONES.format("odd", "(1 + x)^n"), on_words("sum(w) + (sum(w) == len(w) > 21)")
-    record = project.claim(keys, code, profile="standard", out="out")
+    record = project.claim(keys, code, profile="standard", out="out", max_objects=1000)
     failure = record.failure
     assert (record.verdict, failure.reason, failure.size) == ("refuted", "impossible", (22,))
     assert "--witness" in failure.replay

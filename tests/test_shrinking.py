@@ -112,7 +112,7 @@ def test_a_generous_membership_test_makes_no_false_witness(project):
 
 
 def test_shrinking_keeps_to_where_by_deleting_two_letters_at_once(project):
-    failure = forall(project, "sum(w) < 9", 'where = "binary_word.balanced"')
+    failure = forall(project, "sum(w) < 9", 'where = "binary_word.balanced"', max_objects=1000)
     assert failure.size == (18,)
     assert failure.exhibits[0].text.count("1") == 9
 
@@ -149,7 +149,9 @@ def test_the_way_back_of_a_bijection_that_changes_the_size_is_shrunk(project):
             return w[:-1]
     """
     keys = 'kind = "bijection"\nmap = "binary_word.grow"\ninverse = "ends_in_one.trim"'
-    failure = project.claim(keys + "\nmax_size = 3", code, profile="standard").failure
+    failure = project.claim(
+        keys + "\nmax_size = 3", code, profile="standard", max_objects=1000
+    ).failure
     shown = failure.exhibits[0]
     assert (failure.size, shown.model) == ((17,), "ends_in_one")
     assert [c for c in shown.text if c in "01"] == ["1"] * 17 + ["0"]
