@@ -1,6 +1,6 @@
 """How many faults in the paper's weights and maps do the bundled claims catch?
 
-python benchmarks/mutation/run.py [FUNCTION...]
+python benchmarks/mutation/run.py [FUNCTION...] [--claims FILE] [--same]
 
 It needs cosmic-ray and fork. docs/mutation.md describes the method.
 """
@@ -96,7 +96,7 @@ def passes(stated: Stated, stage: int | None) -> bool:
 
 
 class Laboratory:
-    def __init__(self) -> None:
+    def __init__(self, files: list[Path]) -> None:
         self.behaviour: dict[CodeType, list[Attempt]] = {}
         for definition in weights_and_maps():
             attempts = behaviour(definition)
@@ -104,7 +104,7 @@ class Laboratory:
                 self.behaviour.setdefault(code, []).extend(attempts)
         self.functions = functions_by_code()
         self.claims: dict[CodeType, list[Stated]] = {code: [] for code in self.behaviour}
-        for file in sorted(BUNDLED_FOLDER.glob("paper-*.claims.toml")):
+        for file in files:
             for stated in read_property_file(file, Settings.of(Path.cwd())):
                 for code in reached_by(partial(_require_passing, stated, 3)) & self.claims.keys():
                     self.claims[code].append(stated)
@@ -188,13 +188,17 @@ def _require_passing(stated: Stated, stage: int | None) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("functions", nargs="*", help="only these, such as callan.lr")
-    chosen = parser.parse_args().functions
+    parser.add_argument("--claims", type=Path, action="append", help="use these claims instead")
+    parser.add_argument("--same", action="store_true", help="list the mutants that change nothing")
+    options = parser.parse_args()
+    chosen = options.functions
+    files = options.claims or sorted(BUNDLED_FOLDER.glob("paper-*.claims.toml"))
     try:
         import cosmic_ray  # noqa: F401
     except ImportError:
         parser.error("it needs cosmic-ray: python -m pip install cosmic-ray")
     warnings.simplefilter("ignore", SyntaxWarning)  # mutants such as `x is 0`
-    laboratory, total = Laboratory(), Counter[str]()
+    laboratory, total = Laboratory([file.resolve() for file in files]), Counter[str]()
     known = [name_of(code) for code in laboratory.targets()]
     if unknown := set(chosen).difference(known):
         parser.error(f"no function {min(unknown)}; there are {', '.join(known)}")
@@ -208,8 +212,9 @@ def main() -> int:
             total += tally
             print(_row(name_of(code), tally), flush=True)
             for mutant, outcome in zip(mutants, outcomes, strict=True):
-                if outcome == SURVIVED:
-                    print(f"    survived  {mutant.place}  {mutant.text}", flush=True)
+                if outcome == SURVIVED or (outcome == SAME and options.same):
+                    word = "same" if outcome == SAME else "survived"
+                    print(f"    {word}  {mutant.place}  {mutant.text}", flush=True)
     print(_row("all", total))
     caught = total[CAUGHT] + total[HUNG]
     if not (changing := caught + total[SURVIVED]):
