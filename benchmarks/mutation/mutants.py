@@ -38,8 +38,17 @@ def name_of(code: CodeType) -> str:
 
 
 def forget_answers() -> None:
-    rows.left_arrows.clear()
-    rows.down_arrows.clear()
+    """Empty every cache of the paper's code, since a kept answer would hide a mutant."""
+    for clear in _cache_clearers():
+        clear()
+
+
+@cache
+def _cache_clearers() -> list[Callable[[], None]]:
+    homes, wrapper = (paper.__name__, tools.__name__), type(_operators)
+    found = gc.get_objects()
+    kept = [c.cache_clear for c in found if type(c) is wrapper and c.__module__.startswith(homes)]
+    return kept + [c.clear for c in found if type(c) is type(rows.left_arrows)]
 
 
 def reached_by(work: Callable[[], Any]) -> set[CodeType]:
