@@ -119,6 +119,19 @@ def test_one_call_checks_a_claim_and_a_cell_can_be_run_again(notebook, project):
     assert list(project.folder.iterdir()) == []
 
 
+def test_a_check_never_uses_objects_from_before_a_change(notebook):
+    letters = ["a"]
+
+    @bijecture.model
+    def letter(n):
+        return letters[:]
+
+    assert bijecture.models["letter"].count(0) == 1
+    letters.append("b")
+    tables = bijecture.check({"kind": "count", "model": "letter", "terms": [1]})
+    assert list(tables.claims.verdict) == ["refuted"]
+
+
 def test_one_call_checks_a_file_or_says_what_is_wrong(notebook, project):
     path = project.state('[claim.it]\nkind = "count"\nmodel = "dyck"\nterms = [1, 1, 3]')
     assert list(bijecture.check(path, out="kept").counterexamples["size"]) == ["2"]

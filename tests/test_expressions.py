@@ -3,7 +3,8 @@ from fractions import Fraction
 import pytest
 
 from bijecture import BijectureError
-from bijecture.claims.arithmetic import coefficients, difference, evaluate
+from bijecture.claims.arithmetic import coefficients, difference
+from bijecture.claims.evaluation import evaluate
 from bijecture.reading.expressions import read_expression
 from bijecture.strategies.core.catalog import bundled
 

@@ -194,3 +194,19 @@ def test_a_formula_for_the_count_is_refuted_at_its_least_size(project):
     keys = 'kind = "count"\nmodel = "callan"\nmax_size = 3\n'
     keys += 'equals = "symmetrized_poly_bernoulli(n, k, 1) + (1 if n >= 9 and k >= 6 else 0)"'
     assert project.claim(keys).failure.size == (9, 6)
+
+
+def test_an_alarm_just_beyond_the_frontier_becomes_an_exact_refutation(project):
+    code = """
+    @statistic("permutation")
+    def skewed(p):
+        return sum(a > b for a, b in zip(p, p[1:])) if len(p) < 8 else p[0] - 1
+    """
+    keys = """
+    kind = "equidistribution"
+    left = "permutation.skewed"
+    right = "permutation.descents"
+    """
+    assert project.claim(keys, code, max_size=7).verdict == "improbable"
+    failure = project.claim(keys, code).failure
+    assert (failure.verdict, failure.size, failure.minimal) == ("refuted", (8,), True)

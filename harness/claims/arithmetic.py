@@ -1,49 +1,24 @@
-"""Exact evaluation of expressions at concrete sizes.
+"""Exact arithmetic on the values of expressions.
 
 A value is an int or a Fraction where it can be, else a polynomial of SymPy's fast ring in x, y
 and z, and else a general SymPy expression.
 """
 
-import ast
 import numbers
 import operator
-from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
 from bijecture.reading.expressions import (
-    CONSTANTS,
-    LOOPS,
     VARIABLES,
-    Expression,
-    loop_limits,
-    sympy_function,
 )
 from bijecture.strategies.core.errors import BijectureError, abridged
 from bijecture.strategies.core.values import exact
 
 Number = int | Fraction
 
-_OPERATORS = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.FloorDiv: operator.floordiv,
-    ast.Mod: operator.mod,
-    ast.Pow: operator.pow,
-    ast.BitAnd: operator.and_,
-    ast.BitOr: operator.or_,
-    ast.Eq: operator.eq,
-    ast.NotEq: operator.ne,
-    ast.Lt: operator.lt,
-    ast.LtE: operator.le,
-    ast.Gt: operator.gt,
-    ast.GtE: operator.ge,
-}
 _LARGEST_POWER_BITS = 10_000_000
-_function_named = cache(sympy_function)
 
 
 @cache
@@ -51,14 +26,6 @@ def polynomial_ring() -> Any:
     import sympy
 
     return sympy.ring(",".join(VARIABLES), sympy.QQ)[0]
-
-
-def evaluate(expression: Expression, values: Mapping[str, Any]) -> Any:
-    try:
-        return _Evaluator(expression).value(expression.tree, values)
-    except _Undefined as cause:
-        at = ", ".join(f"{name} = {value}" for name, value in values.items())
-        raise BijectureError(f"{expression.text} has no value at {at}: {cause}") from None
 
 
 def as_sympy(value: Any) -> Any:
@@ -73,22 +40,22 @@ def text_of(value: Any) -> str:
 
 def difference(left: Any, right: Any) -> Any:
     """left - right, which is the integer 0 exactly when the two are equal."""
-    gap = _combine(operator.sub, left, right)
+    gap = combine(operator.sub, left, right)
     if isinstance(gap, Number) or _in_ring(gap):
         return gap
     import sympy
 
-    gap = _simplest(sympy.cancel(sympy.expand(gap)))
+    gap = simplest(sympy.cancel(sympy.expand(gap)))
     if isinstance(gap, Number) or _in_ring(gap) or _is_rational_function(gap):
         return gap
-    gap = _simplest(sympy.simplify(gap))
+    gap = simplest(sympy.simplify(gap))
     if isinstance(gap, Number) or _in_ring(gap) or gap.equals(0) is False:
         return gap
     raise BijectureError(f"SymPy cannot decide exactly whether {abridged(text_of(gap))} is 0")
 
 
 def _is_rational_function(value: Any) -> bool:
-    return all(_in_ring(p) or isinstance(p, Number) for p in map(_simplest, value.as_numer_denom()))
+    return all(_in_ring(p) or isinstance(p, Number) for p in map(simplest, value.as_numer_denom()))
 
 
 def coefficients(value: Any) -> dict[tuple[Number, ...], Number]:
@@ -118,96 +85,8 @@ def coefficients(value: Any) -> dict[tuple[Number, ...], Number]:
     return {powers: coefficient for powers, coefficient in found.items() if coefficient}
 
 
-class _Undefined(Exception):
-    pass
-
-
-class _Evaluator:
-    def __init__(self, expression: Expression) -> None:
-        self.formulas = expression.formulas
-
-    def value(self, node: ast.expr, names: Mapping[str, Any]) -> Any:
-        match node:
-            case ast.Constant():
-                return node.value
-            case ast.Name():
-                return names[node.id] if node.id in names else _symbol(node.id)
-            case ast.Tuple():
-                return tuple(self.value(part, names) for part in node.elts)
-            case ast.UnaryOp(op=ast.Not()):
-                return not self.truth(node.operand, names)
-            case ast.UnaryOp():
-                sign = -1 if isinstance(node.op, ast.USub) else 1
-                return _combine(operator.mul, sign, self.value(node.operand, names))
-            case ast.BinOp():
-                left, right = self.value(node.left, names), self.value(node.right, names)
-                return _combine(_OPERATORS[type(node.op)], left, right)
-            case ast.BoolOp():
-                quantifier = all if isinstance(node.op, ast.And) else any
-                return quantifier(self.truth(part, names) for part in node.values)
-            case ast.Compare():
-                sides = [self.value(side, names) for side in (node.left, *node.comparators)]
-                if not all(isinstance(side, Number) for side in sides):
-                    raise _Undefined("only rational numbers can be compared")
-                return all(
-                    _OPERATORS[type(op)](a, b) for op, a, b in zip(node.ops, sides, sides[1:])
-                )
-            case ast.IfExp():
-                return self.value(node.body if self.truth(node.test, names) else node.orelse, names)
-            case ast.Call(func=ast.Name(id=name)) if name in LOOPS:
-                combine, unit = (operator.add, 0) if name == "Sum" else (operator.mul, 1)
-                terms = (self.value(node.args[0], n) for n in self.bound(loop_limits(node), names))
-                return reduce(lambda a, b: _combine(combine, a, b), terms, unit)
-            case ast.Call(func=ast.Name(id=name)):
-                return self.call(name, node, names)
-        raise _Undefined(f"{ast.unparse(node)} cannot be evaluated")
-
-    def truth(self, node: ast.expr, names: Mapping[str, Any]) -> bool:
-        value = self.value(node, names)
-        if not isinstance(value, bool):
-            raise _Undefined(f"{ast.unparse(node)} is not a condition")
-        return value
-
-    def bound(
-        self, limits: list[tuple[str, ast.expr, ast.expr]], names: Mapping[str, Any]
-    ) -> Iterator[Mapping[str, Any]]:
-        if not limits:
-            yield names
-            return
-        variable, *ends = limits[0]
-        low, high = (self.value(end, names) for end in ends)
-        if not (isinstance(low, int) and isinstance(high, int)):
-            raise _Undefined(f"the bounds of {variable} are not integers; round with floor or //")
-        for value in range(low, high + 1):
-            yield from self.bound(limits[1:], {**names, variable: value})
-
-    def call(self, name: str, node: ast.Call, names: Mapping[str, Any]) -> Any:
-        if name == "Piecewise":  # lazily, since a branch that is not taken may be undefined
-            for piece in node.args:
-                if isinstance(piece, ast.Tuple) and self.truth(piece.elts[-1], names):
-                    return self.value(piece.elts[0], names)
-            raise _Undefined("no branch of Piecewise applies")
-
-        def argument(part: ast.expr) -> Any:
-            value = self.value(part, names)
-            return value if isinstance(value, int) else as_sympy(value)
-
-        arguments = [argument(part) for part in node.args]
-        keywords = {str(keyword.arg): argument(keyword.value) for keyword in node.keywords}
-        if name in self.formulas:
-            return _simplest(self.formulas[name].function(*arguments, **keywords), name)
-        try:
-            return _simplest(_function_named(name)(*arguments, **keywords), name)
-        except (TypeError, ValueError, ZeroDivisionError) as error:
-            raise _Undefined(f"{name}: {error}") from None
-
-
-def _symbol(name: str) -> Any:
-    import sympy
-
-    return (
-        getattr(sympy, name) if name in CONSTANTS else polynomial_ring().gens[VARIABLES.index(name)]
-    )
+class NoValueError(Exception):
+    """Why an operation has no result."""
 
 
 def _in_ring(value: Any) -> bool:
@@ -219,7 +98,8 @@ def _number(value: Any) -> Number:
     return ratio.numerator if ratio.denominator == 1 else ratio
 
 
-def _combine(operation: Any, left: Any, right: Any) -> Any:
+def combine(operation: Any, left: Any, right: Any) -> Any:
+    """A binary operation, done in the plainest form that holds both operands and the result."""
     try:
         if isinstance(left, Number) and isinstance(right, Number):
             if operation is operator.truediv:
@@ -230,17 +110,17 @@ def _combine(operation: Any, left: Any, right: Any) -> Any:
             if isinstance(right, int):
                 bits = max(abs(left.numerator), left.denominator).bit_length() - 1
                 if bits * abs(right) > _LARGEST_POWER_BITS:
-                    raise _Undefined(f"a power has more than {_LARGEST_POWER_BITS:,} bits")
+                    raise NoValueError(f"a power has more than {_LARGEST_POWER_BITS:,} bits")
                 return _number(Fraction(left) ** right)
         elif all(isinstance(side, Number) or _in_ring(side) for side in (left, right)):
             result = _combine_in_ring(operation, left, right)
             if result is not None:
                 return _number(result.LC) if result.is_ground else result
-        return _simplest(operation(as_sympy(left), as_sympy(right)))
+        return simplest(operation(as_sympy(left), as_sympy(right)))
     except ZeroDivisionError:
-        raise _Undefined("division by zero") from None
+        raise NoValueError("division by zero") from None
     except TypeError:
-        raise _Undefined(f"{operation.__name__} does not apply to these operands") from None
+        raise NoValueError(f"{operation.__name__} does not apply to these operands") from None
 
 
 def _combine_in_ring(operation: Any, left: Any, right: Any) -> Any:
@@ -258,7 +138,7 @@ def _combine_in_ring(operation: Any, left: Any, right: Any) -> Any:
     return None
 
 
-def _simplest(value: Any, origin: str = "the expression") -> Any:
+def simplest(value: Any, origin: str = "the expression") -> Any:
     """A result of SymPy or of a formula, in the plainest of the forms that values take."""
     if isinstance(value, numbers.Rational) or not type(value).__module__.startswith("sympy"):
         try:
@@ -280,7 +160,7 @@ def _simplest(value: Any, origin: str = "the expression") -> Any:
             f"{origin} returned the float {float(min(floats))}, which is not exact"
         )
     if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
-        raise _Undefined(f"{origin} is infinite or undefined")
+        raise NoValueError(f"{origin} is infinite or undefined")
     # A formula's own Symbol("x", positive=True) is still x.
     ring = polynomial_ring()
     if stray := {symbol.name for symbol in value.free_symbols} - set(VARIABLES):

@@ -21,8 +21,9 @@ from bijecture.strategies.core.errors import BijectureError, unknown
 from bijecture.strategies.core.model import Model
 from bijecture.strategies.core.sizes import Size
 
-from .arithmetic import coefficients, evaluate
+from .arithmetic import coefficients
 from .audit import Audit
+from .evaluation import evaluate
 from .terms import Domain, Measure
 from .walks import Probe, ProbeWalk, TallyWalk, Walk
 

@@ -204,15 +204,24 @@ class Investigation:
                 yield Batch(tasks, urgent=False, weight=0.3)
 
     def _below_witness(self) -> Line:
-        """Exhaust the sizes below a sampled witness, if they are within reach."""
+        """Exhaust the sizes below a sampled witness, if they are all within reach.
+
+        After a statistical alarm even a few more sizes may give an exact refutation, unless the
+        user has said where to stop.
+        """
         failure = failure_of_trials(self.ledger)
-        if self.failed or not failure or failure.verdict != "refuted":
+        if self.failed or not failure:
+            return
+        hopeful = failure.verdict == "improbable" and self.max_size is None
+        if failure.verdict != "refuted" and not hopeful:
             return
         effort, levels = self.settings.effort, []
         room = min(effort.objects * _MINIMISING_EFFORT, self.settings.limit("hashes")) - self.cost
         for total in range(self.done_to + 1, sum(failure.size)):
             level = yield from self._survey(total, room, _COUNTING_SECONDS)
             if level is None or level.cost > room or self._obstacle(level):
+                if hopeful:
+                    break
                 return
             levels.append(level)
             room -= level.cost

@@ -17,7 +17,7 @@ import msgspec
 
 from bijecture.claims.watch import Watch, watch
 from bijecture.reports.record import Exhibit, Failure
-from bijecture.strategies.core.model import Model
+from bijecture.strategies.core.model import Model, forget_enumerations
 from bijecture.strategies.core.sizes import Size
 
 from .messages import Evidence, Job, Task
@@ -48,6 +48,7 @@ class Sandbox:
     def __init__(self, worker: Worker) -> None:
         self.worker = worker
         self.settings = worker.settings
+        forget_enumerations()
         self._memory = Watch.new_memory()
         self._child: tuple[int, Connection] | None = None
 

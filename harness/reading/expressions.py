@@ -1,4 +1,4 @@
-"""Reading the expressions of property files. `claims.arithmetic` evaluates them."""
+"""Reading the expressions of property files. `claims.evaluation` evaluates them."""
 
 import ast
 from collections.abc import Collection, Mapping

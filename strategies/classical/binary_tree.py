@@ -89,7 +89,13 @@ def shard(index: int, shards: int, n: int) -> Iterator[Tree]:
 
 
 def extreme(rng: Random, n: int) -> Tree:
-    """A tree with an extreme Dyck path, or a complete one, or a zigzag chain above either."""
+    """A tree with an extreme Dyck path, or a complete one, or a zigzag chain above either.
+
+    Or else a root above two of these.
+    """
+    if n > 2 and rng.randrange(4) == 0:
+        left = rng.randint(n // 3, n - 1 - n // 3)
+        return node(extreme(rng, left), extreme(rng, n - 1 - left))
     chain = few_or_many(rng, n) if rng.randrange(3) == 0 else 0
     tree = _complete(n - chain) if rng.randrange(5) == 0 else dyck.extreme(rng, n - chain) + EMPTY
     for level in range(chain):

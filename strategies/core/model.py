@@ -12,7 +12,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from .errors import BijectureError, LimitError, NotationError, abridged, typographic_quotes
-from .recent import keeping, recalled
+from .recent import forget, keeping, recalled
 from .sizes import Size, size_text, sizes_up_to
 from .values import freeze
 
@@ -99,6 +99,20 @@ class Model:
 
         return objects_of(self, size, min_size, max_size).map(self.present)
 
+    def size_of(self, obj: Any) -> Size | None:
+        """The size at which this is an object, or None if none is found."""
+        if self.hooks.size_of:
+            try:
+                found = self.hooks.size_of(obj)
+            except _WRONG_SHAPE:
+                return None
+            size = found if isinstance(found, tuple) else (found,)
+            return size if min(size) >= 0 and self.has(obj, size) else None
+        if self.hooks.contains:
+            sizes = sizes_up_to(400 // len(self.parameters) ** 2, len(self.parameters))
+            return next((size for size in sizes if self.has(obj, size)), None)
+        return next((size for other, size in self._small_objects() if other == obj), None)
+
     def format(self, obj: Any) -> str:
         """The object in the model's notation."""
         return str(self.hooks.format(obj)) if self.hooks.format else repr(obj)
@@ -173,20 +187,6 @@ class Model:
         """The objects of a size as an ordered set."""
         return _listing(self, size)
 
-    def size_of(self, obj: Any) -> Size | None:
-        """The size at which this is an object, or None if none is found."""
-        if self.hooks.size_of:
-            try:
-                found = self.hooks.size_of(obj)
-            except _WRONG_SHAPE:
-                return None
-            size = found if isinstance(found, tuple) else (found,)
-            return size if min(size) >= 0 and self.has(obj, size) else None
-        if self.hooks.contains:
-            sizes = sizes_up_to(400 // len(self.parameters) ** 2, len(self.parameters))
-            return next((size for size in sizes if self.has(obj, size)), None)
-        return next((size for other, size in self._small_objects() if other == obj), None)
-
     def read(self, text: str, size: Size | None = None) -> tuple[Any, Size]:
         """The object that a text denotes, with its size."""
         text = text.strip()
@@ -257,3 +257,9 @@ def _listing(model: Model, size: Size) -> dict[Any, None]:
             " too many to list; give @model contains= and count=, or raise --max-objects"
         )
     return dict.fromkeys(objects)
+
+
+def forget_enumerations() -> None:
+    """Drop the kept objects: in a notebook, what an enumerator relies on may have changed."""
+    forget()
+    _listing.cache_clear()

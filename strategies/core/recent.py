@@ -12,6 +12,10 @@ def recalled(key: Hashable) -> list[Any] | None:
     return _kept.get(key)
 
 
+def forget() -> None:
+    _kept.clear()
+
+
 def keeping(key: Hashable, objects: Iterable[Any]) -> Iterator[Any]:
     """The objects, which are kept under the key once all have passed, unless they are many."""
     remaining, seen = iter(objects), []
