@@ -39,7 +39,7 @@ def test_table_has_a_row_for_each_object(command):
 
 
 def test_table_samples_follow_the_seed(command):
-    words = "table", "callan", "100,100", "lr", "--sample", "3", "--seed"
+    words = "table", "callan", "100,100", "--sample", "3", "lr", "--seed"
     assert command(*words, "1") == command(*words, "1") != command(*words, "2")
     assert len(command(*words, "1")[1].splitlines()) == 4
 
@@ -68,6 +68,7 @@ def test_table_of_a_users_model(command, project):
         ("table permutation 40", "use --sample COUNT, or raise --max-objects"),
         ("table permutation 999999 --sample 1", "up to total size"),
         ("table callan 1,1 --code none.py", "does not exist"),
+        ("chek", "invalid choice"),
         ("list calan", "did you mean 'callan'?"),
         ("check none.toml", "there is no file or folder none.toml"),
         ("check --budget soon", "not a length of time"),

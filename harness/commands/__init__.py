@@ -10,6 +10,7 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NoReturn
 
 from bijecture.strategies.core.errors import BijectureError
 from bijecture.strategies.core.values import unlimited_digits
@@ -22,8 +23,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    parser = _parser(words[0] if words else "")
-    arguments, arguments_left = parser.parse_known_args(words)
+    if not words or words[0] not in _modules():
+        overview = _overview()
+        overview.parse_args(words)  # ends with the help, the version or an error
+        overview.error("the command must come first")
+    parser = _command_parser(words[0])
+    arguments, arguments_left = parser.parse_known_intermixed_args(words[1:])
     if arguments_left and "for_pytest" not in arguments:
         parser.error(f"unrecognized arguments: {' '.join(arguments_left)}")
     arguments.for_pytest = arguments_left
@@ -43,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> None:  # type: ignore[override]
+    def error(self, message: str) -> NoReturn:
         self.print_usage(sys.stderr)
         self.exit(USAGE_ERROR, f"error: {message}\n")
 
@@ -56,19 +61,26 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def _parser(chosen: str) -> argparse.ArgumentParser:
+def _modules() -> dict[str, str]:
+    """The commands' modules. A trailing underscore keeps `list_` from hiding a built-in name."""
+    found = [module.name for module in pkgutil.iter_modules(__path__)]
+    return {name.rstrip("_"): f"{__name__}.{name}" for name in found if name[0] != "_"}
+
+
+def _command_parser(name: str) -> argparse.ArgumentParser:
+    """Only the chosen command is imported, as the others would slow its start."""
+    module = import_module(_modules()[name])
+    summary = (module.__doc__ or "").partition("\n")[0]
+    parser = _Parser(prog=f"bijecture {name}", description=summary, allow_abbrev=False)
+    module.add_arguments(parser)
+    parser.set_defaults(run=module.run)
+    return parser
+
+
+def _overview() -> argparse.ArgumentParser:
     parser = _Parser(prog="bijecture", description="Test conjectures of bijective combinatorics.")
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    # A trailing underscore keeps a module such as `list_` from hiding a built-in name here.
-    names = {m.name.rstrip("_"): m.name for m in pkgutil.iter_modules(__path__) if m.name[0] != "_"}
-    # Only the chosen command is imported, as the others would slow its start.
-    for name in [chosen] if chosen in names else names:
-        module = import_module(f"{__name__}.{names[name]}")
-        summary = (module.__doc__ or "").partition("\n")[0]
-        subparser = subparsers.add_parser(
-            name, help=summary, description=summary, allow_abbrev=False
-        )
-        module.add_arguments(subparser)
-        subparser.set_defaults(run=module.run)
+    for name in _modules():
+        subparsers.add_parser(name, help=_command_parser(name).description)
     return parser
