@@ -18,10 +18,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
-from itertools import islice, permutations
-from math import factorial
+from itertools import islice
 from pathlib import Path
+from statistics import median
 from typing import Any
+
+from bare_loop import beside_bare_loop, maj
 
 import bijecture.properties
 from bijecture.engine.messages import Task
@@ -51,21 +53,17 @@ finally:
 """
 
 
-def maj(p: tuple[int, ...]) -> int:
-    return sum(i for i in range(1, len(p)) if p[i - 1] > p[i])
-
-
 @dataclass(frozen=True)
 class Row:
     what: str
     figure: float | str  # a text says why it was skipped
-    unit: str = "B"  # for B, the figure is in objects a second
+    unit: str = "B"
     target: float | None = None
 
-    def cells(self, bare_rate: float) -> list[str]:
+    def cells(self) -> list[str]:
         if isinstance(self.figure, str):
             return [self.what, f"skipped: {self.figure}", "", ""]
-        figure = self.figure / bare_rate if self.unit == "B" else self.figure
+        figure = self.figure
         shown = f"{figure:.0f}" if figure >= 10 else f"{figure:.{2 if figure >= 0.2 else 3}f}"
         if self.target is None:
             return [self.what, f"{shown} {self.unit}", "", ""]
@@ -133,10 +131,11 @@ class Bench:
         self.folder, self.repeats, self.whole = folder, repeats, whole
         self.bare_rates: list[float] = []
 
-    def time_bare_loop(self) -> None:
-        started = time.process_time()
-        Counter(map(maj, permutations(range(1, 11))))
-        self.bare_rates.append(factorial(10) / (time.process_time() - started))
+    def in_units_of_b(self, timed: Callable[[], float]) -> float:
+        """The median ratio of the objects a second that `timed` returns to B at the same time."""
+        pairs = [beside_bare_loop(timed) for _ in range(self.repeats)]
+        self.bare_rates += [bare for _, bare in pairs]
+        return median(rate / bare for rate, bare in pairs)
 
     def users_maj(self, n: int, parts: int = 1, compiled: bool = False) -> Work:
         path = self.folder / "ideas.py"
@@ -153,10 +152,14 @@ class Bench:
         return run_claims(stated, settings), processor_seconds() - started
 
     def rate(self, work: Work) -> float:
-        """Objects a second, at best and start-up aside."""
+        """The rate in units of B, start-up aside."""
         start_up = min(self.run(work.start_up)[1] for _ in range(2))
-        runs = [self.run(work) for _ in range(self.repeats)]
-        return objects_in(runs[0][0]) / (min(seconds for _, seconds in runs) - start_up)
+
+        def timed() -> float:
+            run, seconds = self.run(work)
+            return objects_in(run) / (seconds - start_up)
+
+        return self.in_units_of_b(timed)
 
     def command(self, work: Work, workers: int) -> tuple[Run, float, float]:
         """The record, the seconds on the clock and the peak megabytes of `bijecture check`."""
@@ -194,12 +197,12 @@ def python(bench: Bench) -> Iterator[Row]:
 
 def libraries(bench: Bench) -> Iterator[Row]:
     def rate(objects: Callable[[], Iterable[Any]], count: int = 200_000) -> float:
-        seconds = []
-        for _ in range(bench.repeats):
+        def timed() -> float:
             started = time.process_time()
             Counter(p.major_index() for p in islice(objects(), count))
-            seconds.append(time.process_time() - started)
-        return count / min(seconds)
+            return count / (time.process_time() - started)
+
+        return bench.in_units_of_b(timed)
 
     what = "Permuta's `major_index`, permutations of 10"
     try:
@@ -246,15 +249,14 @@ def workers(bench: Bench) -> Iterator[Row]:
     work = bench.users_maj(11, parts=6)
 
     def seconds(count: int) -> float:
-        busy, idle = (
-            min(bench.command(each, count)[1] for _ in range(bench.repeats))
-            for each in (work, work.start_up)
-        )
-        return busy - idle
+        return bench.command(work, count)[1] - bench.command(work.start_up, count)[1]
 
     what = "Two workers over one, permutations of 11"
-    one_core = (os.cpu_count() or 1) < 2
-    yield Row(what, "there is one core" if one_core else seconds(1) / seconds(2), "×", 1.7)
+    if (os.cpu_count() or 1) < 2:
+        yield Row(what, "there is one core")
+        return
+    # No core is left for the bare loop, so the two take turns, and more often.
+    yield Row(what, median(seconds(1) / seconds(2) for _ in range(2 * bench.repeats)), "×", 1.7)
 
 
 def memory(bench: Bench) -> Iterator[Row]:
@@ -273,8 +275,12 @@ def compiled(bench: Bench) -> Iterator[Row]:
     if not find_spec("numba"):
         yield Row(what, "`numba` is not installed")
         return
-    run, seconds = bench.run(bench.users_maj(12, compiled=True))
-    yield Row(what, objects_in(run) / seconds, target=30)
+
+    def timed() -> float:
+        run, seconds = bench.run(bench.users_maj(12, compiled=True))
+        return objects_in(run) / seconds
+
+    yield Row(what, bench.in_units_of_b(timed), target=30)
 
 
 # The libraries come last, so that no worker is forked from a process that has loaded SageMath.
@@ -287,7 +293,7 @@ PARTS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
-    parser.add_argument("--repeats", type=int, default=2, help="take the best of so many (2)")
+    parser.add_argument("--repeats", type=int, default=2, help="take the median of so many (2)")
     parser.add_argument("--whole", action="store_true", help="run all of 5 × 5 for each bijection")
     arguments = parser.parse_args()
     if strangers := set(arguments.parts) - set(PARTS):
@@ -301,17 +307,13 @@ def main() -> None:
 
         for name in (name for name in PARTS if name in (arguments.parts or PARTS)):
             print(f"{time.perf_counter() - started:4.0f} s  {name}", file=sys.stderr)
-            bench.time_bare_loop()
             rows += PARTS[name](bench)
-        bench.time_bare_loop()
-    best, worst = max(bench.bare_rates), min(bench.bare_rates)
-    print(
-        f"\nB = {best:,.0f} objects a second (the slowest of {len(bench.bare_rates)} timings was"
-        f" {worst / best:.2f} B). Python {platform.python_version()}, {os.cpu_count()} cores,"
-        f" {time.perf_counter() - started:.0f} s in all.\n"
-    )
+    if rates := bench.bare_rates:
+        print(f"B ranged from {min(rates):,.0f} to {max(rates):,.0f} objects a second.")
+    seconds = time.perf_counter() - started
+    print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {seconds:.0f} s in all.\n")
     header = [["What", "Measured", "Target", "Met"], ["---"] * 4]
-    for cells in [*header, *(row.cells(best) for row in rows)]:
+    for cells in [*header, *(row.cells() for row in rows)]:
         print(f"| {' | '.join(cells)} |")
 
 
