@@ -293,7 +293,7 @@ PARTS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
-    parser.add_argument("--repeats", type=int, default=2, help="take the median of so many (2)")
+    parser.add_argument("--repeats", type=int, default=3, help="take the median of so many (3)")
     parser.add_argument("--whole", action="store_true", help="run all of 5 × 5 for each bijection")
     arguments = parser.parse_args()
     if strangers := set(arguments.parts) - set(PARTS):

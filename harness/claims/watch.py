@@ -11,7 +11,7 @@ from typing import Any
 _HEADER = struct.Struct("QII")  # beats, patience, length of the note
 _NOTE_BYTES = 1 << 20
 _CHUNK_SECONDS = 0.02
-_LARGEST_CHUNK = 2048
+_LARGEST_CHUNK = 512  # longer lists of objects cost more to allocate and free
 
 
 class Watch:
